@@ -1,0 +1,2 @@
+/** What a front end needs in order to run kernels: buffers, the scheduler and the devices behind it. */
+package dev.praline.kernels.runtime;
