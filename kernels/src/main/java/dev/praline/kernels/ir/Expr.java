@@ -20,10 +20,31 @@ public sealed interface Expr {
         public static Const ofFloat(ScalarType type, double value) {
             return new Const(type, Double.doubleToRawLongBits(type == ScalarType.F32 ? (float) value : value));
         }
+
+        // Written out, here and in Var, because a record's own are slow to link on a cold JVM.
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Const that && type == that.type && bits == that.bits;
+        }
+
+        @Override
+        public int hashCode() {
+            return Long.hashCode(bits) * 31 + type.ordinal();
+        }
     }
 
     /** A parameter, a loop index or a local. Only a mutable one can be assigned after its declaration. */
-    record Var(int id, ScalarType type, boolean mutable) implements Expr {}
+    record Var(int id, ScalarType type, boolean mutable) implements Expr {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Var that && id == that.id && type == that.type && mutable == that.mutable;
+        }
+
+        @Override
+        public int hashCode() {
+            return id;
+        }
+    }
 
     record Unary(UnaryOp op, Expr operand) implements Expr {
         @Override

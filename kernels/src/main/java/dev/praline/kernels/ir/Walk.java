@@ -1,0 +1,80 @@
+package dev.praline.kernels.ir;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The parts of expressions and statements, for passes that treat most kinds alike. */
+public final class Walk {
+    private Walk() {}
+
+    public static List<Expr> operands(Expr expr) {
+        return switch (expr) {
+            case Expr.Const _, Expr.Var _ -> List.of();
+            case Expr.Unary unary -> List.of(unary.operand());
+            case Expr.Binary binary -> List.of(binary.left(), binary.right());
+            case Expr.Compare compare -> List.of(compare.left(), compare.right());
+            case Expr.Select select -> List.of(select.condition(), select.ifTrue(), select.ifFalse());
+            case Expr.Convert convert -> List.of(convert.operand());
+            case Expr.Load load -> List.of(load.index());
+        };
+    }
+
+    /** The expressions of the statement itself, without those of its blocks. */
+    public static List<Expr> expressions(Stmt statement) {
+        return switch (statement) {
+            case Stmt.Let let -> List.of(let.value());
+            case Stmt.Assign assign -> List.of(assign.value());
+            case Stmt.Accumulate step -> List.of(step.value());
+            case Stmt.Allocate allocate -> List.of(allocate.length());
+            case Stmt.Store store -> List.of(store.index(), store.value());
+            case Stmt.If branch -> List.of(branch.condition());
+            case Stmt.For loop -> List.of(loop.lower(), loop.upper());
+            case Stmt.While loop -> List.of(loop.condition());
+            case Stmt.Check check -> {
+                List<Expr> all = new ArrayList<>(check.details());
+                all.addFirst(check.condition());
+                yield all;
+            }
+        };
+    }
+
+    public static List<List<Stmt>> blocks(Stmt statement) {
+        if (statement instanceof Stmt.If branch) {
+            return List.of(branch.then(), branch.otherwise());
+        } else if (statement instanceof Stmt.For loop) {
+            return List.of(loop.body());
+        } else if (statement instanceof Stmt.While loop) {
+            return List.of(loop.header(), loop.body());
+        }
+        return List.of();
+    }
+
+    /** Every statement at any depth, each before those that it contains. */
+    public static List<Stmt> statements(List<Stmt> block) {
+        List<Stmt> all = new ArrayList<>();
+        collect(block, all);
+        return all;
+    }
+
+    private static void collect(List<Stmt> block, List<Stmt> all) {
+        for (Stmt statement : block) {
+            all.add(statement);
+            for (List<Stmt> inner : blocks(statement)) {
+                collect(inner, all);
+            }
+        }
+    }
+
+    public static boolean contains(List<Stmt> block, Class<? extends Stmt> kind) {
+        for (Stmt statement : statements(block)) {
+            if (kind.isInstance(statement)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public static boolean containsLoop(List<Stmt> block) {
+        return contains(block, Stmt.For.class) || contains(block, Stmt.While.class);
+    }
+}
