@@ -23,8 +23,9 @@
     <maven.compiler.target>25</maven.compiler.target>
     <graal.version>25.0.1</graal.version>
     <antlr.version>4.13.2</antlr.version>
-    <!-- Truffle compares by identity and keeps arrays in records on purpose; enums here hold pure functions. -->
-    <errorprone.off>-Xep:ReferenceEquality:OFF -Xep:ArrayRecordComponent:OFF -Xep:ImmutableEnumChecker:OFF -Xep:EnumOrdinal:OFF</errorprone.off>
+    <!-- Truffle compares by identity and keeps arrays in records on purpose; enums here hold pure functions;
+         nodes that always throw, and errors that format, would need annotations from another library. -->
+    <errorprone.off>-Xep:DoNotCallSuggester:OFF -Xep:AnnotateFormatMethod:OFF -Xep:OperatorPrecedence:OFF -Xep:ReferenceEquality:OFF -Xep:ArrayRecordComponent:OFF -Xep:ImmutableEnumChecker:OFF -Xep:EnumOrdinal:OFF</errorprone.off>
   </properties>
 
   <dependencies>
@@ -153,6 +154,10 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <!-- Set it to false to see all warnings, not only those of the first class. -->
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -164,7 +169,6 @@
                   <compilerArgs combine.children="append">
                     <!-- Generated parsers and nodes trip the five categories that are off. -->
                     <arg>-Xlint:all,-processing,-serial,-this-escape,-cast,-incubating</arg>
-                    <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* ${errorprone.off}</arg>

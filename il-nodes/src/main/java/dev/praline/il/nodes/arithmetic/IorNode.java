@@ -1,0 +1,31 @@
+package dev.praline.il.nodes.arithmetic;
+
+import com.oracle.truffle.api.dsl.Specialization;
+
+/** Bitwise or, or logical with both operands evaluated. */
+abstract class IorNode extends BinaryNode {
+    @Specialization
+    int doInt(int a, int b) {
+        return a | b;
+    }
+
+    @Specialization
+    long doLong(long a, long b) {
+        return a | b;
+    }
+
+    @Specialization
+    short doShort(short a, short b) {
+        return (short) (a | b);
+    }
+
+    @Specialization
+    byte doByte(byte a, byte b) {
+        return (byte) (a | b);
+    }
+
+    @Specialization
+    boolean doBoolean(boolean a, boolean b) {
+        return a || b;
+    }
+}

@@ -1,0 +1,26 @@
+package dev.praline.il.nodes.arithmetic;
+
+import com.oracle.truffle.api.dsl.Specialization;
+
+/** A shift to the left. */
+abstract class LeftShiftNode extends BinaryNode {
+    @Specialization
+    int doInt(int a, int b) {
+        return a << b;
+    }
+
+    @Specialization
+    long doLong(long a, long b) {
+        return a << b;
+    }
+
+    @Specialization
+    short doShort(short a, short b) {
+        return (short) (a << b);
+    }
+
+    @Specialization
+    byte doByte(byte a, byte b) {
+        return (byte) (a << b);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.praline.il.nodes.calls;
+
+import com.oracle.truffle.api.dsl.Bind;
+import com.oracle.truffle.api.dsl.Cached;
+import com.oracle.truffle.api.interop.ArityException;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.TruffleObject;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.runtime.RunContext;
+
+/** A function as a host or another language sees it. Its entry takes and returns interop values. */
+@ExportLibrary(InteropLibrary.class)
+public final class ExportedFunction implements TruffleObject {
+    /** The arity of an entry that counts its arguments itself. */
+    public static final int ANY_ARITY = -1;
+
+    private final GuestFunction entry;
+    private final int arity;
+
+    public ExportedFunction(GuestFunction entry, int arity) {
+        this.entry = entry;
+        this.arity = arity;
+    }
+
+    @ExportMessage
+    boolean isExecutable() {
+        return true;
+    }
+
+    @ExportMessage
+    Object execute(Object[] arguments, @Bind Node node, @Cached(neverDefault = true) DispatchNode dispatch)
+            throws ArityException {
+        if (arity != ANY_ARITY && arguments.length != arity) {
+            throw ArityException.create(arity, arity, arguments.length);
+        }
+        try {
+            return dispatch.call(entry, arguments);
+        } finally {
+            RunContext.get(node).flushForHost();
+        }
+    }
+
+    @ExportMessage
+    boolean hasExecutableName() {
+        return true;
+    }
+
+    @ExportMessage
+    String getExecutableName() {
+        return entry.name();
+    }
+
+    @ExportMessage
+    String toDisplayString(boolean allowSideEffects) {
+        return entry.name();
+    }
+}

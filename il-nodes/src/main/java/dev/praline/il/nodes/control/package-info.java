@@ -1,0 +1,2 @@
+/** Sequences, branches, loops and jumps. */
+package dev.praline.il.nodes.control;

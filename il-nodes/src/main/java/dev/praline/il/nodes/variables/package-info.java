@@ -1,0 +1,2 @@
+/** Constants, arguments and local variables. */
+package dev.praline.il.nodes.variables;

@@ -1,0 +1,16 @@
+package dev.praline.il.runtime;
+
+import java.util.Locale;
+import org.graalvm.options.OptionType;
+
+/** What {@code praline emit} prints. */
+public enum Emit {
+    NOTHING,
+    IL,
+    KERNEL,
+    OPENCL,
+    SCHEDULE;
+
+    static final OptionType<Emit> OPTION_TYPE =
+            new OptionType<>("form", name -> valueOf(name.toUpperCase(Locale.ROOT)));
+}

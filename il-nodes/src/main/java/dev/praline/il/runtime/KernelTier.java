@@ -1,0 +1,143 @@
+package dev.praline.il.runtime;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleSafepoint;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.source.Diagnostic;
+import dev.praline.kernels.ir.Kernel;
+import dev.praline.kernels.ir.KernelPrinter;
+import dev.praline.kernels.runtime.DeviceException;
+import dev.praline.kernels.runtime.DeviceKind;
+import dev.praline.kernels.runtime.Host;
+import dev.praline.kernels.runtime.KernelListener;
+import dev.praline.kernels.runtime.Scheduler;
+import dev.praline.kernels.runtime.SchedulerSettings;
+import dev.praline.kernels.runtime.Schedulers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A context's way to the devices, and its record of where each array loop ran. */
+public final class KernelTier {
+    private final RunContext run;
+    private final DeviceKind device;
+    private final boolean enabled;
+    private final boolean forced;
+    private final boolean explaining;
+    private final int threads;
+    private final Set<String> explained = ConcurrentHashMap.newKeySet();
+    private Scheduler scheduler;
+
+    KernelTier(RunContext run) {
+        this.run = run;
+        String name = run.option(PralineOptions.DEVICE);
+        enabled = !name.equals("truffle");
+        device = Arrays.stream(DeviceKind.values())
+                .filter(kind -> kind.label().equals(enabled ? name : "cpu"))
+                .findFirst()
+                .orElseThrow(() -> GuestError.at(null, "there is no device named '" + name + "'"));
+        forced = enabled && (device != DeviceKind.AUTO || run.option(PralineOptions.EMIT) != Emit.NOTHING);
+        explaining = run.option(PralineOptions.EXPLAIN);
+        int wanted = run.option(PralineOptions.THREADS);
+        threads = !run.env().isCreateThreadAllowed()
+                ? 1
+                : wanted > 0 ? wanted : Runtime.getRuntime().availableProcessors();
+    }
+
+    /** False under {@code --device=truffle}. */
+    public boolean isEnabled() {
+        return enabled;
+    }
+
+    /** Whether every loop that can be a kernel must be one, however small. */
+    public boolean isForced() {
+        return forced;
+    }
+
+    public boolean isExplaining() {
+        return explaining;
+    }
+
+    /** How many threads may work at once, the caller's included. */
+    public int threads() {
+        return threads;
+    }
+
+    /** Notes that a loop, such as a "with-loop", ran as a kernel. Each distinct line is printed once. */
+    @TruffleBoundary
+    public void explainKernel(SourceSection place, String loop, String ranOn, List<String> fused) {
+        if (explaining) {
+            explain(place, loop + " ran on " + ranOn + (fused.isEmpty() ? "" : "; fused: " + String.join(", ", fused)));
+        }
+    }
+
+    /** Notes that a loop stayed in the Truffle tier. */
+    @TruffleBoundary
+    public void explainTruffle(SourceSection place, String loop, String reason) {
+        if (explaining) {
+            explain(place, loop + " ran in truffle: " + reason);
+        }
+    }
+
+    private void explain(SourceSection place, String what) {
+        String line = Diagnostic.position(place) + ": " + what + "\n";
+        if (explained.add(line)) {
+            run.err().print(line);
+        }
+    }
+
+    /** The one scheduler of the context. A {@link DeviceException} from it becomes an error of the program. */
+    @TruffleBoundary
+    public synchronized Scheduler scheduler() {
+        if (scheduler == null) {
+            scheduler = Schedulers.create(new SchedulerSettings(device, threads, new ContextHost(), new Emitter()));
+        }
+        return scheduler;
+    }
+
+    /** A device that was asked for by name must be there, whether or not the program has work for it. */
+    void requireDevice() {
+        if (device != DeviceKind.AUTO && device != DeviceKind.CPU) {
+            scheduler();
+        }
+    }
+
+    synchronized void close() {
+        if (scheduler != null) {
+            scheduler.close();
+            scheduler = null;
+        }
+    }
+
+    private final class ContextHost implements Host {
+        private final Node location = RootNode.createConstantNode(Nothing.VALUE);
+
+        @Override
+        public Thread newThread(Runnable work) {
+            if (!run.env().isCreateThreadAllowed()) {
+                return null;
+            }
+            // Kernels touch no guest state, so their threads need not enter the context.
+            Thread worker = run.env().createSystemThread(work);
+            worker.setDaemon(true);
+            return worker;
+        }
+
+        @Override
+        public void poll() {
+            TruffleSafepoint.poll(location);
+        }
+    }
+
+    private final class Emitter implements KernelListener {
+        @Override
+        public void prepared(Kernel kernel) {
+            if (run.option(PralineOptions.EMIT) == Emit.KERNEL) {
+                run.emitted().print(KernelPrinter.print(kernel) + "\n");
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package dev.praline.il.runtime;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.Source;
+import dev.praline.il.source.CompileError;
+import dev.praline.kernels.runtime.DeviceException;
+import java.util.Map;
+
+/** Evaluates a source: makes its functions known, and runs its entry point. */
+final class ProgramRootNode extends RootNode {
+    private final LanguageContext context;
+    private final Source source;
+    private final Program program;
+
+    ProgramRootNode(PralineLanguage<?> language, LanguageContext context, Source source, Program program) {
+        super(language);
+        this.context = context;
+        this.source = source;
+        this.program = program;
+    }
+
+    @Override
+    public Object execute(VirtualFrame frame) {
+        return evaluate();
+    }
+
+    @TruffleBoundary
+    private Object evaluate() {
+        RunContext run = RunContext.get(this);
+        String entry = run.option(PralineOptions.ENTRY);
+        boolean isMain = entry.equals(source.getName());
+        run.setProgramIsRunning(true);
+        try {
+            if (run.option(PralineOptions.EMIT) == Emit.IL) {
+                if (isMain || entry.isEmpty()) {
+                    run.emitted()
+                            .print(program.asIl().orElseThrow(() -> error("only IL and LéPiX can be printed as IL")));
+                }
+                return Nothing.VALUE;
+            }
+            if (isMain && !program.hasEntryPoint()) {
+                throw error("there is nothing to run: the program has no 'main'");
+            }
+            Map<String, Object> exports = program.exports();
+            context.bindings().putAll(exports);
+            if (!isMain) {
+                run.link(exports);
+            }
+            run.kernels().requireDevice();
+            program.initialize();
+            return isMain || (entry.isEmpty() && program.hasEntryPoint()) ? program.run() : Nothing.VALUE;
+        } catch (StackOverflowError overflow) {
+            throw GuestError.atPlace(source.createSection(0, 0), CallDepth.OVERFLOW);
+        } catch (DeviceException failure) {
+            throw GuestError.at(null, failure.getMessage());
+        } finally {
+            run.setProgramIsRunning(false);
+            run.flush();
+        }
+    }
+
+    private CompileError error(String message) {
+        return new CompileError(source.createSection(0, 0), message);
+    }
+
+    @Override
+    public boolean isInternal() {
+        return true;
+    }
+}

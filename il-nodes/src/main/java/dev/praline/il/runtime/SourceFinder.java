@@ -1,0 +1,77 @@
+package dev.praline.il.runtime;
+
+import com.oracle.truffle.api.TruffleFile;
+import com.oracle.truffle.api.TruffleLanguage.Env;
+import com.oracle.truffle.api.source.Source;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.preprocessor.Preprocessor;
+import dev.praline.il.source.CompileError;
+import dev.praline.il.source.Diagnostic;
+import dev.praline.il.source.SourceFiles;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/** Finds the files that a program names, as far as its context allows. */
+public final class SourceFinder implements Preprocessor.Host {
+    private final RunContext run;
+
+    SourceFinder(RunContext run) {
+        this.run = run;
+    }
+
+    @Override
+    public Map<String, String> defines() {
+        Map<String, String> defines = new TreeMap<>();
+        run.option(PralineOptions.DEFINE).entrySet().forEach(entry -> defines.put(entry.getKey(), entry.getValue()));
+        return defines;
+    }
+
+    /** Nothing is found in a context that has no access to files. */
+    @Override
+    public Optional<Source> find(String name, SourceSection use) {
+        Env env = run.env();
+        if (!env.isFileIOAllowed()) {
+            return Optional.empty();
+        }
+        try {
+            for (TruffleFile file : candidates(env, name, use.getSource())) {
+                if (file.isRegularFile()) {
+                    return Optional.of(SourceFiles.load(use.getSource().getLanguage(), file.normalize()));
+                }
+            }
+            return Optional.empty();
+        } catch (IOException | SecurityException | InvalidPathException failure) {
+            throw new CompileError(use, "cannot read '" + name + "': " + SourceFiles.reason(failure));
+        }
+    }
+
+    private List<TruffleFile> candidates(Env env, String name, Source user) {
+        List<TruffleFile> files = new ArrayList<>();
+        String named = Diagnostic.fileName(user);
+        // The name as given keeps messages short, but only the path is sure to lead to the file.
+        boolean nameLeadsThere = user.getPath() == null
+                || env.getPublicTruffleFile(named)
+                        .getAbsoluteFile()
+                        .normalize()
+                        .getPath()
+                        .equals(user.getPath());
+        files.add(env.getPublicTruffleFile(nameLeadsThere ? named : user.getPath())
+                .resolveSibling(name));
+        Pattern.compile(Pattern.quote(env.getPathSeparator()))
+                .splitAsStream(run.option(PralineOptions.INCLUDE_PATH))
+                .filter(folder -> !folder.isEmpty())
+                .forEach(folder -> files.add(env.getPublicTruffleFile(folder).resolve(name)));
+        return files;
+    }
+
+    @Override
+    public void warn(SourceSection place, String message) {
+        run.warn(place, message);
+    }
+}
