@@ -55,7 +55,7 @@ public class FunctionRootNode extends RootNode {
             seenDeep = true;
         }
         if (depth > CallDepth.LIMIT) {
-            throw GuestError.at(null, CallDepth.OVERFLOW);
+            throw GuestError.at(body, CallDepth.OVERFLOW);
         }
         calls.depth = depth + 1;
         try {

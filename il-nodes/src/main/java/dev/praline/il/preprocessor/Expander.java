@@ -3,7 +3,6 @@ package dev.praline.il.preprocessor;
 import dev.praline.il.preprocessor.Token.Gap;
 import dev.praline.il.preprocessor.Token.Kind;
 import dev.praline.il.source.CompileError;
-import dev.praline.il.source.Diagnostic;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -211,8 +210,7 @@ final class Expander {
                 name.replacedBy(Kind.NUMBER, Integer.toString(name.place().getStartLine()));
             case "__FILE__" ->
                 name.replacedBy(
-                        Kind.STRING,
-                        Token.quoted(Diagnostic.fileName(name.place().getSource())));
+                        Kind.STRING, Token.quoted(name.place().getSource().getName()));
             case "__DATE__" -> name.replacedBy(Kind.STRING, now("MMM ppd yyyy"));
             default -> name.replacedBy(Kind.STRING, now("HH:mm:ss"));
         };

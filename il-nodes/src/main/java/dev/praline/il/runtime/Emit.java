@@ -11,6 +11,9 @@ public enum Emit {
     OPENCL,
     SCHEDULE;
 
-    static final OptionType<Emit> OPTION_TYPE =
-            new OptionType<>("form", name -> valueOf(name.toUpperCase(Locale.ROOT)));
+    static final OptionType<Emit> OPTION_TYPE = new OptionType<>("form", Emit::named);
+
+    public static Emit named(String name) {
+        return valueOf(name.toUpperCase(Locale.ROOT));
+    }
 }

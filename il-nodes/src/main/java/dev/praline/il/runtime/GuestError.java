@@ -17,7 +17,7 @@ public class GuestError extends AbstractTruffleException {
         super(message, null, MOST_FRAMES, location);
     }
 
-    /** With a null node, the error is placed at the innermost call that led to it. */
+    /** Library code that has no node passes null, and the node that called it adds its place with {@link #orAt}. */
     @TruffleBoundary
     public static GuestError at(Node location, String message) {
         return new GuestError(message, location);
@@ -27,6 +27,16 @@ public class GuestError extends AbstractTruffleException {
     @TruffleBoundary
     public static GuestError format(Node location, String format, Object... values) {
         return new GuestError(String.format(Locale.ROOT, format, values), location);
+    }
+
+    /** This error, placed at the node if it was thrown by code that knew no place. */
+    public final GuestError orAt(Node location) {
+        return getLocation() == null ? at(location, message()) : this;
+    }
+
+    @TruffleBoundary
+    private String message() {
+        return getMessage();
     }
 
     /** An error at a place that has no node of its own, such as a check inside a kernel. */

@@ -3,24 +3,15 @@ package dev.praline.il.runtime;
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.ContextThreadLocal;
 import com.oracle.truffle.api.TruffleLanguage;
-import com.oracle.truffle.api.debug.DebuggerTags;
-import com.oracle.truffle.api.instrumentation.ProvidedTags;
-import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.source.Source;
 import dev.praline.il.source.CompileError;
 import java.util.Map;
 
 /**
- * The base of the five languages. A subclass registers itself with {@code dependentLanguages = RunLanguage.ID}. Each
+ * The base of the five languages. A subclass registers itself with {@code dependentLanguages = RunLanguage.ID},
+ * and provides the tags of roots, root bodies, statements and calls. Each
  * context has its own language object and nodes, so nodes may hold state of the running program.
  */
-@ProvidedTags({
-    StandardTags.RootTag.class,
-    StandardTags.RootBodyTag.class,
-    StandardTags.StatementTag.class,
-    StandardTags.CallTag.class,
-    DebuggerTags.AlwaysHalt.class
-})
 public abstract class PralineLanguage<C extends LanguageContext> extends TruffleLanguage<C> {
     private final ContextThreadLocal<CallDepth> callDepth =
             locals.createContextThreadLocal((context, thread) -> new CallDepth());

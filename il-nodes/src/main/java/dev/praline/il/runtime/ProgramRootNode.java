@@ -50,7 +50,10 @@ final class ProgramRootNode extends RootNode {
             }
             run.kernels().requireDevice();
             program.initialize();
-            return isMain || (entry.isEmpty() && program.hasEntryPoint()) ? program.run() : Nothing.VALUE;
+            if (isMain) {
+                return program.conclude(program.run(), run.out());
+            }
+            return entry.isEmpty() && program.hasEntryPoint() ? program.run() : Nothing.VALUE;
         } catch (StackOverflowError overflow) {
             throw GuestError.atPlace(source.createSection(0, 0), CallDepth.OVERFLOW);
         } catch (DeviceException failure) {

@@ -6,7 +6,6 @@ import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.preprocessor.Preprocessor;
 import dev.praline.il.source.CompileError;
-import dev.praline.il.source.Diagnostic;
 import dev.praline.il.source.SourceFiles;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -53,7 +52,7 @@ public final class SourceFinder implements Preprocessor.Host {
 
     private List<TruffleFile> candidates(Env env, String name, Source user) {
         List<TruffleFile> files = new ArrayList<>();
-        String named = Diagnostic.fileName(user);
+        String named = user.getName();
         // The name as given keeps messages short, but only the path is sure to lead to the file.
         boolean nameLeadsThere = user.getPath() == null
                 || env.getPublicTruffleFile(named)

@@ -1,6 +1,5 @@
 package dev.praline.il.source;
 
-import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.api.source.SourceSection;
 
 /** Something wrong at a place in a program. */
@@ -9,16 +8,7 @@ public record Diagnostic(SourceSection place, String message) {
 
     /** {@code FILE:LINE:COLUMN}. */
     public static String position(SourceSection place) {
-        return fileName(place.getSource()) + ":" + place.getStartLine() + ":" + place.getStartColumn();
-    }
-
-    /** The name of a file as the user gave it. */
-    public static String fileName(Source source) {
-        return source.getPath() == null || source.getName().contains("/") ? source.getName() : shortPath(source);
-    }
-
-    private static String shortPath(Source source) {
-        return source.getPath().startsWith("/") ? source.getName() : source.getPath();
+        return place.getSource().getName() + ":" + place.getStartLine() + ":" + place.getStartColumn();
     }
 
     /** The position, severity and message, then the source line with a caret. */

@@ -18,6 +18,7 @@ public final class SourceFiles {
     /** Reads a file through the context's file system. */
     public static Source load(String language, TruffleFile file) throws IOException {
         return Source.newBuilder(language, file)
+                .name(file.getPath())
                 .content(decode(file.readAllBytes()))
                 .build();
     }

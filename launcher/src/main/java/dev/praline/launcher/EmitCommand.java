@@ -1,0 +1,51 @@
+package dev.praline.launcher;
+
+import dev.praline.il.runtime.Emit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "emit",
+        description = "Print a program in another form.",
+        footer = "%nKernels are made while a program runs, so every form but il runs it and discards its output.",
+        subcommands = EmitCommand.Form.class)
+final class EmitCommand {
+    @ParentCommand
+    private Praline praline;
+
+    /** One command under four names, so that options may stand between the form and the file. */
+    @Command(
+            name = "il",
+            aliases = {"kernel", "opencl", "schedule"},
+            description = "IL's S-expressions, the kernel IR, OpenCL C, or the Caiman schedule.")
+    static final class Form implements Callable<Integer> {
+        @ParentCommand
+        private EmitCommand emit;
+
+        @Spec
+        private CommandSpec command;
+
+        @Mixin
+        private ProgramOptions options;
+
+        @Parameters(index = "0", paramLabel = "FILE", description = "The program, or - for standard input.")
+        private String file;
+
+        @Parameters(index = "1..*", paramLabel = "ARG", description = "The program's own arguments.")
+        List<String> arguments = new ArrayList<>();
+
+        @Override
+        public Integer call() {
+            String form =
+                    command.root().commandLine().getParseResult().originalArgs().get(1);
+            return RunCommand.run(emit.praline.terminal, options, file, arguments, Emit.named(form));
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package dev.praline.launcher;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The top command, which only chooses another. */
+@Command(
+        name = "praline",
+        description = "Runs SaC, LéPiX, BBAE, Caiman assembly and IL.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Praline.Version.class,
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            EmitCommand.class,
+            JvmArgsCommand.class,
+            AutoComplete.GenerateCompletion.class
+        })
+public final class Praline {
+    static final int FAILURE = 1;
+
+    final Terminal terminal;
+
+    private Praline(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    /** Runs a command line and gives its exit status. */
+    public static int execute(Terminal terminal, String... args) {
+        return new CommandLine(new Praline(terminal))
+                .setOut(terminal.outWriter())
+                .setErr(terminal.errWriter())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true)
+                .setStopAtPositional(true)
+                .setParameterExceptionHandler(Praline::reportUsage)
+                .setExecutionExceptionHandler(
+                        (failure, command, parsed) -> new ErrorReport(command.getErr(), "praline").print(failure))
+                .execute(args);
+    }
+
+    private static int reportUsage(ParameterException wrong, String[] args) {
+        CommandLine command = wrong.getCommandLine();
+        PrintWriter err = command.getErr();
+        if (args.length == 0) {
+            command.usage(err);
+        } else {
+            err.println("praline: error: " + wrong.getMessage());
+            UnmatchedArgumentException.printSuggestions(wrong, err);
+            err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
+        return CommandLine.ExitCode.USAGE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            try (InputStream version = Praline.class.getResourceAsStream("version.txt")) {
+                return new String[] {
+                    new String(version.readAllBytes(), StandardCharsets.UTF_8).strip() + ", Java " + Runtime.version()
+                };
+            }
+        }
+    }
+}

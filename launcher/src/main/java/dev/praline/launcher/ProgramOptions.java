@@ -1,0 +1,156 @@
+package dev.praline.launcher;
+
+import dev.praline.il.source.SourceFiles;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.Source;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Unmatched;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The options of every command that loads a program, and the polyglot context that they describe. */
+final class ProgramOptions {
+    private static final String STANDARD_INPUT = "-";
+    private static final int MOST_THREADS = 1024;
+    private static final Pattern ENGINE_OPTION =
+            Pattern.compile("--((?:engine|compiler|log|cpusampler|cputracer|inspect|dap)(?:\\.[^=]+)?)(?:=(.*))?");
+
+    private enum Device {
+        AUTO,
+        TRUFFLE,
+        CPU,
+        OPENCL,
+        TORNADO;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(names = "-D", paramLabel = "NAME[=VALUE]", mapFallbackValue = "1", description = "Define a macro.")
+    Map<String, String> defines = new LinkedHashMap<>();
+
+    @Option(names = "-I", paramLabel = "DIR", description = "Look for modules and includes here too.")
+    List<String> includePath = new ArrayList<>();
+
+    @Option(names = "--threads", paramLabel = "N", description = "Worker threads (default: all cores).")
+    private Integer threads;
+
+    @Option(names = "--device", paramLabel = "DEVICE", description = "Where array loops run: ${COMPLETION-CANDIDATES}.")
+    Device device = Device.AUTO;
+
+    @Option(names = "--explain", description = "Say where each array loop ran, and why.")
+    private boolean explain;
+
+    @Option(names = "--link", paramLabel = "FILE", description = "Load FILE first, to serve external functions.")
+    List<String> links = new ArrayList<>();
+
+    @Option(names = "--pipeline", paramLabel = "NAME", description = "The Caiman pipeline to run.")
+    String pipeline = "";
+
+    @Option(names = "--allow-native", description = "Let BBAE run 'bytes' and 'asm'.")
+    private boolean allowNative;
+
+    @Option(
+            names = "--language",
+            paramLabel = "ID",
+            description = "The language of '-' or of a file with no known extension: ${COMPLETION-CANDIDATES}.")
+    private Language language;
+
+    @Unmatched
+    List<String> engineOptions = new ArrayList<>();
+
+    /** Opens a context, with further polyglot options. */
+    Context open(Terminal terminal, List<String> arguments, Map<String, String> more) {
+        if (threads != null && (threads < 1 || threads > MOST_THREADS)) {
+            throw usage("--threads must be from 1 to " + MOST_THREADS + ", not " + threads);
+        }
+        Context.Builder builder = Context.newBuilder()
+                .allowAllAccess(true)
+                .in(terminal.in())
+                .out(terminal.out())
+                .err(terminal.err())
+                .currentWorkingDirectory(terminal.directory())
+                .arguments("praline", arguments.toArray(String[]::new))
+                .option("praline.device", device.toString())
+                .option("praline.threads", String.valueOf(threads == null ? 0 : threads))
+                .option("praline.explain", String.valueOf(explain))
+                .option("praline.include-path", String.join(File.pathSeparator, includePath))
+                .option("praline.allow-native", String.valueOf(allowNative))
+                .option("praline.pipeline", pipeline)
+                .option("praline.line-buffered", String.valueOf(terminal.interactive()))
+                .options(more);
+        defines.forEach((name, value) -> builder.option("praline.define." + name, value));
+        if (engineOptions.isEmpty()) {
+            terminal.engine().ifPresent(builder::engine);
+        }
+        try {
+            return builder.options(parsedEngineOptions()).build();
+        } catch (IllegalArgumentException wrong) {
+            throw usage(wrong.getMessage());
+        }
+    }
+
+    private Map<String, String> parsedEngineOptions() {
+        Map<String, String> options = new HashMap<>();
+        for (String option : engineOptions) {
+            Matcher parts = ENGINE_OPTION.matcher(option);
+            if (!parts.matches()) {
+                throw new UnmatchedArgumentException(command.commandLine(), List.of(option));
+            }
+            options.put(parts.group(1), parts.group(2) == null ? "true" : parts.group(2));
+        }
+        return options;
+    }
+
+    /** Evaluates the files of {@code --link}, whose entry points do not run. */
+    void link(Terminal terminal, Context context) {
+        links.forEach(file -> context.eval(read(terminal, file)));
+    }
+
+    /** Reads a file, or standard input for {@code -}. The source has the name that the user gave. */
+    Source read(Terminal terminal, String file) {
+        String id = Language.ofFile(file)
+                .or(() -> Optional.ofNullable(language))
+                .orElseThrow(() -> usage("cannot tell the language of '" + file
+                        + "': use .sac, .lepix, .bbae, .cair or .il, or give --language"))
+                .toString();
+        try {
+            if (file.equals(STANDARD_INPUT)) {
+                return Source.newBuilder(id, SourceFiles.decode(terminal.in().readAllBytes()), "<stdin>")
+                        .build();
+            }
+            Path path = terminal.directory().resolve(file).normalize();
+            return Source.newBuilder(id, path.toFile())
+                    .name(file)
+                    .content(SourceFiles.decode(Files.readAllBytes(path)))
+                    .build();
+        } catch (IOException | InvalidPathException failure) {
+            throw new CommandFailure("cannot read '" + file + "': " + SourceFiles.reason(failure));
+        }
+    }
+
+    private ParameterException usage(String message) {
+        return new ParameterException(command.commandLine(), message);
+    }
+}
