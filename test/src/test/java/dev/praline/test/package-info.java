@@ -1,0 +1,2 @@
+/** Tests of the whole product: programs beside their expected output, the command line, embedding and structure. */
+package dev.praline.test;

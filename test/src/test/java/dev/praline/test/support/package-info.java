@@ -1,0 +1,2 @@
+/** Ways to run programs from a test. */
+package dev.praline.test.support;
