@@ -1,14 +1,13 @@
 package dev.praline.test;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.praline.test.support.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,7 +28,15 @@ class CommandLineTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"frobnicate", "run", "run --device=abacus a.il", "run --threads=0 a.il", "run --wat a.il", "run a.txt"})
+    @ValueSource(
+            strings = {
+                "frobnicate",
+                "run",
+                "run --device=abacus a.il",
+                "run --threads=0 a.il",
+                "run --wat a.il",
+                "run a.txt"
+            })
     void aWrongCommandLineExitsWithTwo(String line) throws IOException {
         Files.writeString(folder.resolve("a.il"), "(file)");
         Run run = Run.praline(folder, line.split(" "));

@@ -1,20 +1,19 @@
 package dev.praline.test.support;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.Gson;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A program with NAME.out, its standard output, or NAME.json, its {@link Settings}, or both beside it. */
 public record Case(Path program) {
@@ -67,11 +66,16 @@ public record Case(Path program) {
         Run run = Run.withInput(settings.stdin, scratch, command);
         assertEquals(settings.exit, run.status(), run.err());
         assertTrue(
-                Pattern.compile(settings.stderr, Pattern.DOTALL).matcher(run.err()).find(),
+                Pattern.compile(settings.stderr, Pattern.DOTALL)
+                        .matcher(run.err())
+                        .find(),
                 () -> "standard error lacks /" + settings.stderr + "/: " + run.err());
         if (Files.exists(beside(".out"))) {
             String expected = new String(Files.readAllBytes(beside(".out")), StandardCharsets.UTF_8);
-            compare(kept(expected, settings), kept(settings.checked.equals("stderr") ? run.err() : run.out(), settings), settings.tolerance);
+            compare(
+                    kept(expected, settings),
+                    kept(settings.checked.equals("stderr") ? run.err() : run.out(), settings),
+                    settings.tolerance);
         }
     }
 

@@ -1,12 +1,11 @@
 package dev.praline.test.support;
 
-import java.util.List;
 import java.io.OutputStream;
-import java.util.regex.Pattern;
-
+import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
+import java.util.regex.Pattern;
 import org.graalvm.polyglot.Context;
 
 /** Watches what Graal compiles. In its contexts compilation is synchronous, and a failure to compile is an error. */

@@ -1,20 +1,19 @@
 package dev.praline.test.support;
 
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import dev.praline.il.runtime.CallDepth;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-
 import dev.praline.launcher.Praline;
 import dev.praline.launcher.Terminal;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.graalvm.polyglot.Engine;
 
@@ -47,7 +46,9 @@ public record Run(int status, String out, String err) {
         Terminal terminal = new Terminal(in, out, err, directory.toAbsolutePath(), false, Optional.of(ENGINE));
         int status = CompletableFuture.supplyAsync(
                         () -> Praline.execute(terminal, args),
-                        command -> Thread.ofPlatform().stackSize(CallDepth.STACK_BYTES).start(command))
+                        command -> Thread.ofPlatform()
+                                .stackSize(CallDepth.STACK_BYTES)
+                                .start(command))
                 .join();
         return new Run(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
