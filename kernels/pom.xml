@@ -8,4 +8,15 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>kernels</artifactId>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>"@${maven.multiModuleProjectDirectory}/launcher/src/main/dist/conf/jvm.options"</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -248,7 +248,7 @@ final class Prover {
             case AND -> below(ZERO, right, 0) && bounded(goal, variable, lower ? Linear.of(0) : exact(right));
             case DIV ->
                 below(ZERO, left, 0)
-                        && (right instanceof Const divisor && divisor.bits() > 0
+                        && ((right instanceof Const divisor && divisor.bits() > 0)
                                 ? quotient(goal, variable, lower, left, divisor.bits())
                                 : below(ZERO, right, 0) && bounded(goal, variable, lower ? Linear.of(0) : exact(left)));
             case SHIFT_RIGHT ->

@@ -15,6 +15,10 @@ import java.util.List;
 public record Kernel(
         List<Var> scalars, List<ArrayVar> arrays, List<Axis> space, List<Reduction> reductions, List<Stmt> body) {
 
+    public Kernel withBody(List<Stmt> newBody) {
+        return new Kernel(scalars, arrays, space, reductions, newBody);
+    }
+
     /** An {@code I32} index from {@code lower} up to but excluding {@code upper}, which use only the parameters. */
     public record Axis(Var index, Expr lower, Expr upper) {}
 

@@ -1,6 +1,8 @@
 package dev.praline.kernels.ir;
 
 import dev.praline.kernels.ir.Expr.Const;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What each operation computes, on scalars in the form of {@linkplain Const constants}. */
 public final class Operations {
@@ -176,6 +178,21 @@ public final class Operations {
                     default -> throw new IllegalArgumentException(op + " does not reduce");
                 };
         return new Const(type, narrow(type, value));
+    }
+
+    /** Combines rows of partial results in order. Each row has one for every reduction. */
+    public static List<Long> reduce(List<Kernel.Reduction> reductions, long[] partials) {
+        List<Long> results = new ArrayList<>(reductions.size());
+        for (int column = 0; column < reductions.size(); column++) {
+            BinaryOp op = reductions.get(column).op();
+            ScalarType type = reductions.get(column).variable().type();
+            long result = neutral(op, type).bits();
+            for (int at = column; at < partials.length; at += reductions.size()) {
+                result = binary(op, type, result, partials[at]);
+            }
+            results.add(result);
+        }
+        return results;
     }
 
     /** Whether the operation is undefined for a right operand of zero. */

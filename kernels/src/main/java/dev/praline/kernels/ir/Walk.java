@@ -2,6 +2,7 @@ package dev.praline.kernels.ir;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The parts of expressions and statements, for passes that treat most kinds alike. */
 public final class Walk {
@@ -47,6 +48,19 @@ public final class Walk {
             return List.of(loop.header(), loop.body());
         }
         return List.of();
+    }
+
+    /** The statement with each of its blocks rewritten. */
+    public static Stmt withBlocks(Stmt statement, UnaryOperator<List<Stmt>> rewrite) {
+        if (statement instanceof Stmt.If branch) {
+            return new Stmt.If(branch.condition(), rewrite.apply(branch.then()), rewrite.apply(branch.otherwise()));
+        } else if (statement instanceof Stmt.For loop) {
+            return new Stmt.For(
+                    loop.index(), loop.lower(), loop.upper(), loop.independent(), rewrite.apply(loop.body()));
+        } else if (statement instanceof Stmt.While loop) {
+            return new Stmt.While(rewrite.apply(loop.header()), loop.condition(), rewrite.apply(loop.body()));
+        }
+        return statement;
     }
 
     /** Every statement at any depth, each before those that it contains. */

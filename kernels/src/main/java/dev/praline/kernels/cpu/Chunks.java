@@ -1,0 +1,81 @@
+package dev.praline.kernels.cpu;
+
+import dev.praline.kernels.ir.Box;
+
+/**
+ * An index space cut into chunks that follow each other in row-major order. The cut depends on the space alone, never
+ * on the number of threads, and so does the grouping of a reduction.
+ */
+final class Chunks {
+    /** Some microseconds of vector code: enough to be worth handing to another thread. */
+    private static final double LEAST_WORK = 1 << 17;
+
+    private static final int WANTED_CHUNKS = 256;
+    /** A cut through the innermost axis leaves whole vectors, unless that would leave too few chunks. */
+    private static final int WHOLE_VECTORS = 4 * Frame.MOST_LANES;
+
+    private final Box box;
+    private final int dividedAxes;
+    /** The axis that is cut. A chunk has one index of each axis before it, and all of those after it. */
+    private final int axis;
+
+    private final long step;
+    private final int perRow;
+    private final int count;
+
+    /** The box is not empty. */
+    Chunks(Box box, int dividedAxes, int rowsTogether) {
+        this.box = box;
+        this.dividedAxes = dividedAxes;
+        double work = box.work();
+        double wanted = Math.max(LEAST_WORK, work / WANTED_CHUNKS);
+        if (dividedAxes == 0 || work < 2 * LEAST_WORK) {
+            axis = 0;
+            step = 1L << Integer.SIZE;
+            perRow = 1;
+            count = 1;
+            return;
+        }
+        int cut = 0;
+        long rows = 1;
+        double slice = work / (double) box.extent(0);
+        int lastCut = rowsTogether > 1 ? Math.max(0, dividedAxes - 2) : dividedAxes - 1;
+        while (cut < dividedAxes - 1 && slice > 4 * wanted && (cut < lastCut || box.extent(cut) < rowsTogether)) {
+            rows *= box.extent(cut++);
+            slice /= (double) box.extent(cut);
+        }
+        axis = cut;
+        long extent = box.extent(axis);
+        long granule = axis < dividedAxes - 1 ? rowsTogether : WHOLE_VECTORS;
+        while (granule > 1 && rows * extent < 8 * granule) {
+            granule /= 2;
+        }
+        step = Math.ceilDiv(Math.clamp((long) (wanted / slice), 1, extent), granule) * granule;
+        perRow = (int) Math.ceilDiv(extent, step);
+        count = (int) (rows * perRow);
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** Writes the lower and upper bound of each divided axis at the end of the scalars. */
+    void bounds(int chunk, long[] scalars) {
+        int first = scalars.length - 2 * dividedAxes;
+        long row = chunk / perRow;
+        for (int position = dividedAxes - 1; position >= 0; position--) {
+            long lower = box.lower()[position];
+            long upper = box.upper()[position];
+            if (position == axis) {
+                lower += chunk % perRow * step;
+                upper = Math.min(upper, lower + step);
+            } else if (position < axis) {
+                lower += row % box.extent(position);
+                upper = lower + 1;
+                row /= box.extent(position);
+            }
+            scalars[first + 2 * position] = lower;
+            scalars[first + 2 * position + 1] = upper;
+        }
+    }
+}

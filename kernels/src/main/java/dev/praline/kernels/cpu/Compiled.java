@@ -1,0 +1,53 @@
+package dev.praline.kernels.cpu;
+
+import dev.praline.kernels.ir.Kernel;
+import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.ir.Walk;
+import dev.praline.kernels.optimise.LaneLoop;
+import dev.praline.kernels.optimise.Plan;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A routine and what is needed to run it.
+ *
+ * @param gates one for each vector loop
+ */
+record Compiled(Routine routine, List<Gate> gates, int scalars, int results, int locals, int rowsTogether) {
+    private static final int CACHE_SIZE = 512;
+
+    /** Shared by all schedulers, so that what the JIT has learnt outlives a context. The least used entry is first. */
+    private static final LinkedHashMap<String, Optional<Compiled>> CACHE = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** Empty if the plan is too large for the JVM. */
+    static Optional<Compiled> of(Plan plan) {
+        String key = plan.describe();
+        synchronized (CACHE) {
+            Optional<Compiled> compiled = CACHE.get(key);
+            if (compiled == null) {
+                compiled = RoutineWriter.write(plan).map(routine -> describe(routine, plan));
+                CACHE.put(key, compiled);
+                if (CACHE.size() > CACHE_SIZE) {
+                    CACHE.pollFirstEntry();
+                }
+            }
+            return compiled;
+        }
+    }
+
+    private static Compiled describe(Routine routine, Plan plan) {
+        List<Gate> gates = new ArrayList<>();
+        for (LaneLoop loop : plan.laneLoops().values()) {
+            gates.add(new Gate(loop));
+        }
+        Kernel nest = plan.nest();
+        int locals = 0;
+        for (Stmt statement : Walk.statements(nest.body())) {
+            locals += statement instanceof Stmt.Allocate ? 1 : 0;
+        }
+        return new Compiled(
+                routine, gates, nest.scalars().size(), nest.reductions().size(), locals, plan.rowsTogether());
+    }
+}

@@ -1,0 +1,55 @@
+package dev.praline.kernels.cpu;
+
+import dev.praline.kernels.ir.Walk;
+import dev.praline.kernels.ir.Work;
+import dev.praline.kernels.optimise.LaneLoop;
+
+/**
+ * Whether a vector loop is worth entering yet. Until C2 has compiled it, each vector operation makes an object and the
+ * loop is many times slower than its scalar twin. So it gets a shrinking share of the time, enough to be compiled, and
+ * all of the work once it is seen to run without allocating. A loop that this processor cannot do never gets there.
+ *
+ * <p>Threads race on the fields, which can only make a choice of speed come early or late.
+ */
+final class Gate {
+    /** Some tens of milliseconds of scalar code. A loop that never gets this much is not worth the JIT's time. */
+    private static final double WORK_BEFORE_REHEARSING = 2e7;
+
+    private static final double PATIENCE_NANOS = 100e6;
+
+    final int lanes;
+    final boolean hasInnerLoops;
+    boolean open;
+    private final double workPerIteration;
+    private double workSoFar;
+    private long rehearsedNanos;
+    private long restsUntil = System.nanoTime();
+
+    Gate(LaneLoop loop) {
+        lanes = loop.lanes();
+        hasInnerLoops = Walk.containsLoop(loop.body());
+        workPerIteration = (double) Work.of(loop.body());
+    }
+
+    /** Whether to rehearse now, rather than leave these iterations to scalar code. */
+    boolean wantsRehearsal(int iterations) {
+        workSoFar += workPerIteration * iterations;
+        return workSoFar >= WORK_BEFORE_REHEARSING && System.nanoTime() - restsUntil >= 0;
+    }
+
+    /** Notes a stretch of time in which the loop ran slowly. */
+    void rehearsed(long start, long end) {
+        // The first takes long because it loads classes.
+        rehearsedNanos += rehearsedNanos == 0 ? 1 : end - start;
+        double impatience = (double) rehearsedNanos / PATIENCE_NANOS;
+        restsUntil = end + (long) ((double) (end - start) * impatience * impatience);
+    }
+
+    /** Notes that the loop may have lost its compiled code. */
+    void close() {
+        if (open) {
+            open = false;
+            rehearsedNanos /= 2;
+        }
+    }
+}

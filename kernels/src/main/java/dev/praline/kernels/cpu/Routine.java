@@ -1,0 +1,7 @@
+package dev.praline.kernels.cpu;
+
+/** The generated code of a kernel. */
+interface Routine {
+    /** Runs the part of the index space that the frame's last scalars describe. */
+    void run(Frame frame);
+}

@@ -1,0 +1,103 @@
+package dev.praline.kernels.cpu;
+
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_void;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+import static java.lang.constant.ConstantDescs.MTD_void;
+
+import dev.praline.kernels.bytecode.JvmTypes;
+import dev.praline.kernels.bytecode.ScalarEmitter;
+import dev.praline.kernels.ir.Names;
+import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.ir.Walk;
+import dev.praline.kernels.optimise.LaneLoop;
+import dev.praline.kernels.optimise.Plan;
+import java.lang.classfile.ClassBuilder;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassHierarchyResolver;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.Optional;
+
+/** Turns a plan into a hidden class, which is unloaded once nothing uses it. */
+final class RoutineWriter {
+    static final ClassDesc FRAME = JvmTypes.of(Frame.class);
+    static final ClassDesc GENERATED = ClassDesc.of(Routine.class.getPackageName(), "GeneratedRoutine");
+
+    // A local that is live where paths join has one type, so no class needs to be loaded to find a common one.
+    private static final ClassFile CLASS_FILE = ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(
+            type -> ClassHierarchyResolver.ClassHierarchyInfo.ofClass(type.equals(CD_Object) ? null : CD_Object)));
+
+    private RoutineWriter() {}
+
+    /** Empty if the code is more than a JVM method can hold. */
+    static Optional<Routine> write(Plan plan) {
+        byte[] bytes;
+        try {
+            bytes = CLASS_FILE.build(GENERATED, type -> members(type, plan));
+        } catch (IllegalArgumentException refused) {
+            if (String.valueOf(refused.getMessage()).startsWith("Code length")) {
+                return Optional.empty();
+            }
+            throw refused;
+        }
+        try {
+            Class<?> type =
+                    MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
+            return Optional.of(
+                    type.asSubclass(Routine.class).getDeclaredConstructor().newInstance());
+        } catch (ReflectiveOperationException impossible) {
+            throw new IllegalStateException("a generated class cannot be made", impossible);
+        }
+    }
+
+    private static void members(ClassBuilder type, Plan plan) {
+        List<LaneLoop> laneLoops = List.copyOf(plan.laneLoops().values());
+        type.withFlags(ClassFile.ACC_FINAL).withInterfaceSymbols(JvmTypes.of(Routine.class));
+        type.withMethodBody(
+                INIT_NAME,
+                MTD_void,
+                0,
+                code -> code.aload(0)
+                        .invokespecial(CD_Object, INIT_NAME, MTD_void)
+                        .return_());
+        type.withMethodBody(
+                "run",
+                MethodTypeDesc.of(CD_void, FRAME),
+                ClassFile.ACC_PUBLIC,
+                code -> new DriverEmitter(code, plan.nest(), laneLoops).method());
+        for (int number = 0; number < laneLoops.size(); number++) {
+            LaneLoop loop = laneLoops.get(number);
+            type.withMethodBody(
+                    laneMethod(number),
+                    LaneEmitter.signature(loop),
+                    ClassFile.ACC_STATIC,
+                    code -> new LaneEmitter(code, loop, new Names(plan.nest())).method());
+        }
+    }
+
+    static String laneMethod(int number) {
+        return "lanes".concat(Integer.toString(number));
+    }
+
+    /** Whether a loop can run for long. An innermost counted loop cannot, and a poll would hinder C2 there. */
+    static boolean polls(Stmt loop) {
+        return !(loop instanceof Stmt.For counted) || Walk.containsLoop(counted.body());
+    }
+
+    /** Starts a counter, and returns what writes a step of it. */
+    static Runnable pollEvery(int period, ScalarEmitter emitter, CodeBuilder code, int frameSlot) {
+        int counter = emitter.newSlot(TypeKind.INT);
+        code.iconst_0().istore(counter);
+        return () -> {
+            Label notYet = code.newLabel();
+            code.iinc(counter, 1).iload(counter).loadConstant(period - 1).iand().ifne(notYet);
+            code.aload(frameSlot).invokevirtual(FRAME, "poll", MTD_void).labelBinding(notYet);
+        };
+    }
+}

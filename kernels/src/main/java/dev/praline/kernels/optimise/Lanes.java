@@ -1,0 +1,105 @@
+package dev.praline.kernels.optimise;
+
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Kernel;
+import dev.praline.kernels.ir.Names;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.ir.Walk;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Gives the chosen loops their vector forms, and surrounds each with the code that starts and ends its folds. */
+final class Lanes {
+    private final Names names;
+    private final Set<Var> chosen;
+    private final Aliasing aliasing;
+    private final int vectorBytes;
+    private final Map<Var, LaneLoop> loops = new LinkedHashMap<>();
+
+    Lanes(Kernel kernel, Set<Var> chosen, Aliasing aliasing, int vectorBytes) {
+        this.names = new Names(kernel);
+        this.chosen = chosen;
+        this.aliasing = aliasing;
+        this.vectorBytes = vectorBytes;
+    }
+
+    Map<Var, LaneLoop> loops() {
+        return loops;
+    }
+
+    List<Stmt> rewrite(List<Stmt> block) {
+        List<Stmt> rewritten = new ArrayList<>();
+        for (Stmt statement : block) {
+            if (statement instanceof Stmt.For loop && chosen.contains(loop.index())) {
+                vectorise(loop, rewritten);
+            } else {
+                rewritten.add(Walk.withBlocks(statement, this::rewrite));
+            }
+        }
+        return rewritten;
+    }
+
+    private void vectorise(Stmt.For loop, List<Stmt> out) {
+        LaneCost cost = new LaneCost(loop, Pieces.linear(loop), aliasing);
+        if (!cost.isPossible()) {
+            out.add(loop);
+            return;
+        }
+        int lanes = vectorBytes / cost.widest().bytes();
+        List<LaneLoop.Fold> folds = new ArrayList<>();
+        for (Map.Entry<Var, BinaryOp> fold : Folds.of(loop).entrySet()) {
+            folds.add(new LaneLoop.Fold(
+                    fold.getKey(), fold.getValue(), names.array(fold.getKey().type())));
+        }
+        loops.put(loop.index(), new LaneLoop(loop.index(), loop.body(), lanes, cost.widest(), cost.shapes(), folds));
+        if (folds.isEmpty()) {
+            out.add(loop);
+            return;
+        }
+        Expr trips = new Expr.Binary(BinaryOp.SUB, loop.upper(), loop.lower());
+        Expr used = new Expr.Binary(BinaryOp.UNSIGNED_MIN, trips, Const.of(lanes));
+        Var first = names.value(ScalarType.I32);
+        Var last = names.value(ScalarType.I32);
+        List<Stmt> start = new ArrayList<>();
+        List<Stmt> finish = new ArrayList<>();
+        for (LaneLoop.Fold fold : folds) {
+            out.add(new Stmt.Allocate(fold.partials(), Const.of(lanes)));
+            start.add(new Stmt.Store(
+                    fold.partials(),
+                    first,
+                    Operations.neutral(fold.op(), fold.variable().type())));
+            finish.add(new Stmt.Accumulate(fold.variable(), fold.op(), new Expr.Load(fold.partials(), last)));
+        }
+        Expr travelled = new Expr.Binary(BinaryOp.SUB, loop.index(), loop.lower());
+        Expr lane = new Expr.Binary(BinaryOp.AND, travelled, Const.of(lanes - 1));
+        out.add(new Stmt.For(first, Const.of(0), used, false, start));
+        out.add(new Stmt.For(loop.index(), loop.lower(), loop.upper(), false, foldByLane(loop.body(), folds, lane)));
+        out.add(new Stmt.For(last, Const.of(0), used, false, finish));
+    }
+
+    /** Makes the scalar loop group the steps of a floating-point fold as the vector form does. */
+    private static List<Stmt> foldByLane(List<Stmt> block, List<LaneLoop.Fold> folds, Expr lane) {
+        List<Stmt> rewritten = new ArrayList<>();
+        for (Stmt statement : block) {
+            Stmt result = Walk.withBlocks(statement, inner -> foldByLane(inner, folds, lane));
+            for (LaneLoop.Fold fold : folds) {
+                if (statement instanceof Stmt.Accumulate step
+                        && step.variable().equals(fold.variable())
+                        && Folds.dependsOnOrder(step.op(), step.variable().type())) {
+                    Expr sum = new Expr.Binary(step.op(), new Expr.Load(fold.partials(), lane), step.value());
+                    result = new Stmt.Store(fold.partials(), lane, sum);
+                }
+            }
+            rewritten.add(result);
+        }
+        return rewritten;
+    }
+}

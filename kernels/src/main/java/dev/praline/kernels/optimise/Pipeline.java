@@ -1,0 +1,30 @@
+package dev.praline.kernels.optimise;
+
+import dev.praline.kernels.ir.Kernel;
+import java.util.Map;
+
+/** The passes, in order. */
+public final class Pipeline {
+    private Pipeline() {}
+
+    /** The kernel as it was written: quick to compile, and its folds run in index order. */
+    public static Plan plain(Kernel kernel) {
+        return new Plan(Nest.of(kernel), Map.of(), 1);
+    }
+
+    /** With {@code vectorBytes} of zero, the plan has no vector loops. */
+    public static Plan optimised(Kernel kernel, Aliasing aliasing, int vectorBytes) {
+        // First, so that every operand is an atom and the short loops of a stencil are out of the way.
+        Kernel code = new Flatten(aliasing).rebuild(Nest.of(kernel));
+        // Before jamming, whose copies of a store would look like a dependence.
+        code = Independence.mark(code, aliasing);
+        Jam jam = new Jam(aliasing);
+        code = new Hoist(aliasing).rebuild(jam.rebuild(code));
+        // The choice comes before the split, because a loop that is split hides its bounds from those around it.
+        Split split = new Split(aliasing, LaneChoice.of(code, aliasing, vectorBytes));
+        code = split.rebuild(code);
+        Lanes lanes = new Lanes(code, split.rebuilt(), aliasing, vectorBytes);
+        code = code.withBody(lanes.rewrite(code.body()));
+        return new Plan(code, lanes.loops(), jam.hasJammed() ? Jam.COPIES : 1);
+    }
+}
