@@ -150,7 +150,11 @@ public abstract class ScalarEmitter {
         int upper = newSlot(TypeKind.INT);
         push(loop.upper());
         code.istore(upper);
-        beforeIterations(loop, upper);
+        iterate(loop, upper);
+    }
+
+    /** Runs a loop from the present value of its index. */
+    protected void iterate(Stmt.For loop, int upper) {
         Runnable tail = enterLoop(loop);
         Label end = code.newLabel();
         Label top = code.newBoundLabel();
@@ -159,9 +163,6 @@ public abstract class ScalarEmitter {
         tail.run();
         code.iinc(slot(loop.index()), 1).goto_(top).labelBinding(end);
     }
-
-    /** Runs when the index and the upper bound are in their slots. It may do some iterations and advance the index. */
-    protected void beforeIterations(Stmt.For loop, int upperSlot) {}
 
     private void repeat(Stmt.While loop) {
         Runnable tail = enterLoop(loop);

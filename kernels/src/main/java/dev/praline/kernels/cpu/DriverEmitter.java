@@ -1,22 +1,18 @@
 package dev.praline.kernels.cpu;
 
-import static java.lang.constant.ConstantDescs.CD_Double;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_boolean;
-import static java.lang.constant.ConstantDescs.CD_double;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
-import static java.lang.constant.ConstantDescs.CD_void;
 
 import dev.praline.kernels.bytecode.JvmTypes;
-import dev.praline.kernels.bytecode.ScalarEmitter;
 import dev.praline.kernels.ir.ArrayVar;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Var;
 import dev.praline.kernels.ir.Kernel;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.ir.Uses;
 import dev.praline.kernels.optimise.LaneLoop;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
@@ -25,20 +21,17 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.List;
 
-/** Writes {@link Routine#run}: all the scalar code of a plan, and the calls of its vector loops. */
-final class DriverEmitter extends ScalarEmitter {
+/** Writes {@link Routine#run}: the code of a plan, in which a vector loop is two calls. */
+final class DriverEmitter extends FrameEmitter {
     private static final ClassDesc PACER = JvmTypes.of(Pacer.class);
     private static final ClassDesc SCALAR_TYPE = JvmTypes.of(ScalarType.class);
-    private static final int FRAME = 1;
-    private static final int POLL_PERIOD = 1 << 10;
 
     private final Kernel nest;
     private final List<LaneLoop> laneLoops;
     private int allocations;
-    private Runnable poll;
 
     DriverEmitter(CodeBuilder code, Kernel nest, List<LaneLoop> laneLoops) {
-        super(code, FRAME + 1);
+        super(code);
         this.nest = nest;
         this.laneLoops = laneLoops;
     }
@@ -59,7 +52,7 @@ final class DriverEmitter extends ScalarEmitter {
             push(Operations.neutral(reduction.op(), reduction.variable().type()));
             define(reduction.variable());
         }
-        poll = RoutineWriter.pollEvery(POLL_PERIOD, this, code, FRAME);
+        startPolling();
         block(nest.body());
         for (int position = 0; position < nest.reductions().size(); position++) {
             element("results", CD_long, position);
@@ -67,27 +60,6 @@ final class DriverEmitter extends ScalarEmitter {
             code.lastore();
         }
         code.return_();
-    }
-
-    private CodeBuilder element(String field, ClassDesc type, int position) {
-        return code.aload(FRAME)
-                .getfield(RoutineWriter.FRAME, field, type.arrayType())
-                .loadConstant(position);
-    }
-
-    private void fromBits(ScalarType type) {
-        if (type.isFloat()) {
-            code.invokestatic(CD_Double, "longBitsToDouble", MethodTypeDesc.of(CD_double, CD_long));
-        }
-        code.conversion(type.isFloat() ? TypeKind.DOUBLE : TypeKind.LONG, JvmTypes.loaded(type));
-    }
-
-    private void pushBits(Expr value) {
-        push(value);
-        code.conversion(JvmTypes.loaded(value.type()), value.type().isFloat() ? TypeKind.DOUBLE : TypeKind.LONG);
-        if (value.type().isFloat()) {
-            code.invokestatic(CD_Double, "doubleToRawLongBits", MethodTypeDesc.of(CD_long, CD_double));
-        }
     }
 
     @Override
@@ -100,30 +72,38 @@ final class DriverEmitter extends ScalarEmitter {
     }
 
     @Override
-    protected void fail(Stmt.Check check) {
-        code.aload(FRAME).loadConstant(check.site());
-        code.loadConstant(check.details().size()).newarray(TypeKind.LONG);
-        for (int position = 0; position < check.details().size(); position++) {
-            code.dup().loadConstant(position);
-            pushBits(check.details().get(position));
-            code.lastore();
-        }
-        code.invokevirtual(RoutineWriter.FRAME, "fail", MethodTypeDesc.of(CD_void, CD_int, CD_long.arrayType()));
+    void leave() {
         code.return_();
     }
 
     @Override
-    protected Runnable enterLoop(Stmt loop) {
-        return RoutineWriter.polls(loop) ? poll : () -> {};
-    }
-
-    @Override
-    protected void beforeIterations(Stmt.For loop, int upperSlot) {
+    protected void iterate(Stmt.For loop, int upperSlot) {
         for (int number = 0; number < laneLoops.size(); number++) {
             if (laneLoops.get(number).index().equals(loop.index())) {
                 runVectors(number, upperSlot);
+                runTwin(number, loop, upperSlot);
+                return;
             }
         }
+        super.iterate(loop, upperSlot);
+    }
+
+    private void runTwin(int number, Stmt.For loop, int upperSlot) {
+        Label end = code.newLabel();
+        Label passed = code.newLabel();
+        code.iload(slot(loop.index())).iload(upperSlot).if_icmpge(end);
+        code.iload(upperSlot).aload(FRAME);
+        TwinEmitter.scalarInputs(loop).forEach(this::push);
+        Uses.of(loop.body()).arrays().forEach(this::pushArray);
+        code.invokestatic(RoutineWriter.GENERATED, RoutineWriter.twinMethod(number), TwinEmitter.signature(loop));
+        code.ifne(passed).return_().labelBinding(passed);
+        int position = 0;
+        for (Var folded : Uses.of(loop.body()).changed()) {
+            element("folded", CD_long, position++).laload();
+            fromBits(folded.type());
+            code.storeLocal(JvmTypes.loaded(folded.type()), slot(folded));
+        }
+        code.labelBinding(end);
     }
 
     private void runVectors(int number, int upperSlot) {

@@ -22,6 +22,9 @@ final class Frame {
 
     final long[] scalars;
     final long[] results;
+    /** Carries the folds of a scalar twin back to its caller. */
+    final long[] folded;
+
     final Pacer[] pacers;
     /** The Java arrays of the launch's buffers. */
     Object[] arrays;
@@ -46,6 +49,8 @@ final class Frame {
         scalars = new long[compiled.scalars()];
         results = new long[compiled.results()];
         locals = new Object[compiled.locals()];
+        // Each fold of a vector loop has a local array.
+        folded = new long[locals.length];
         localLengths = new int[locals.length];
         pacers = new Pacer[compiled.gates().size()];
         for (int i = 0; i < pacers.length; i++) {

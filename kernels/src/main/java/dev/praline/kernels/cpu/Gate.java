@@ -15,7 +15,11 @@ final class Gate {
     /** Some tens of milliseconds of scalar code. A loop that never gets this much is not worth the JIT's time. */
     private static final double WORK_BEFORE_REHEARSING = 2e7;
 
-    private static final double PATIENCE_NANOS = 100e6;
+    /** The rest after a rehearsal grows by the rehearsal's own length each time that this much has been spent. */
+    private static final long PATIENCE_NANOS = 10_000_000;
+
+    private static final long HOPE_NANOS = 500_000_000;
+    private static final long LONGEST_HOPEFUL_REST_NANOS = 30_000_000;
 
     final int lanes;
     final boolean hasInnerLoops;
@@ -41,8 +45,9 @@ final class Gate {
     void rehearsed(long start, long end) {
         // The first takes long because it loads classes.
         rehearsedNanos += rehearsedNanos == 0 ? 1 : end - start;
-        double impatience = (double) rehearsedNanos / PATIENCE_NANOS;
-        restsUntil = end + (long) ((double) (end - start) * impatience * impatience);
+        long rest = (end - start) * Math.min(rehearsedNanos / PATIENCE_NANOS, 1000);
+        // HotSpot forgets a queued compilation if the method is not called for 50 milliseconds.
+        restsUntil = end + (rehearsedNanos < HOPE_NANOS ? Math.min(rest, LONGEST_HOPEFUL_REST_NANOS) : rest * 10);
     }
 
     /** Notes that the loop may have lost its compiled code. */

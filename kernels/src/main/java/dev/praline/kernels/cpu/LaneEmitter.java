@@ -37,8 +37,6 @@ import java.util.Set;
  * and are skipped when it is empty, so that uniform code in them runs only if some iteration would run it.
  */
 final class LaneEmitter extends ScalarEmitter {
-    /** C2 does not inline a longer method. Inlined, the loop would be compiled twice, with less room for its calls. */
-    private static final int INLINING_LIMIT = 326;
 
     private static final int FRAME = 0;
     private static final int LIMIT = 1;
@@ -96,6 +94,14 @@ final class LaneEmitter extends ScalarEmitter {
     void method() {
         enter();
         int index = slot(loop.index());
+        // A test of its own keeps the pacer's empty calls out of the loop's profile.
+        Label notEmpty = code.newLabel();
+        code.iload(index)
+                .iload(LIMIT)
+                .if_icmpne(notEmpty)
+                .iload(index)
+                .ireturn()
+                .labelBinding(notEmpty);
         // The folds as they were before the present vector, which is what a failed check leaves behind.
         Map<Var, Integer> settled = new HashMap<>();
         for (LaneLoop.Fold fold : loop.folds()) {
@@ -124,9 +130,7 @@ final class LaneEmitter extends ScalarEmitter {
         for (ArrayVar input : arrayInputs(loop)) {
             declare(input);
         }
-        for (int i = 0; i < INLINING_LIMIT; i++) {
-            code.nop();
-        }
+        RoutineWriter.preventInlining(code);
         for (ScalarType type : Frame.SPILLED_TYPES) {
             spills.put(type, names.array(type));
             code.aload(FRAME).getfield(RoutineWriter.FRAME, "spilled".concat(type.name()), JvmTypes.array(type));

@@ -4,9 +4,9 @@ package dev.praline.kernels.cpu;
 final class Pacer {
     private static final int VECTORS_PER_REHEARSAL = 16;
     /** HotSpot counts calls, so these cheap ones after each rehearsal bring the compilation forward. */
-    private static final int EMPTY_CALLS = 8;
+    private static final int EMPTY_CALLS = 200;
     /** Without this many, HotSpot would first compile an entry into the middle of an inner loop. */
-    private static final int EMPTY_CALLS_AROUND_LOOPS = 200;
+    private static final int EMPTY_CALLS_AROUND_LOOPS = 1000;
 
     /** Where the call that was just admitted must stop: a whole number of vectors from its start. */
     int limit;
@@ -27,6 +27,7 @@ final class Pacer {
 
     boolean admits(int from, int end) {
         if (gate.open || policy == Vectors.ALWAYS) {
+            emptyCalls = 0;
             limit = from + ((end - from) & -gate.lanes);
             return true;
         }
@@ -56,8 +57,7 @@ final class Pacer {
 
     private boolean judge(int index) {
         if (!measuring) {
-            emptyCalls = gate.open ? 0 : emptyCalls - 1;
-            return true;
+            return --emptyCalls > 0 || gate.wantsRehearsal(0);
         }
         measuring = false;
         if (index != limit) {

@@ -33,6 +33,9 @@ final class RoutineWriter {
     private static final ClassFile CLASS_FILE = ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(
             type -> ClassHierarchyResolver.ClassHierarchyInfo.ofClass(type.equals(CD_Object) ? null : CD_Object)));
 
+    /** C2 does not inline a method with more bytes of code. */
+    private static final int INLINING_LIMIT = 325;
+
     private RoutineWriter() {}
 
     /** Empty if the code is more than a JVM method can hold. */
@@ -78,7 +81,27 @@ final class RoutineWriter {
                     LaneEmitter.signature(loop),
                     ClassFile.ACC_STATIC,
                     code -> new LaneEmitter(code, loop, new Names(plan.nest())).method());
+            for (Stmt statement : Walk.statements(plan.nest().body())) {
+                if (statement instanceof Stmt.For twin && twin.index().equals(loop.index())) {
+                    type.withMethodBody(
+                            twinMethod(number),
+                            TwinEmitter.signature(twin),
+                            ClassFile.ACC_STATIC,
+                            code -> new TwinEmitter(code).method(twin));
+                }
+            }
         }
+    }
+
+    /** Inlined, a loop would be compiled twice, and with less room for the calls that it must inline itself. */
+    static void preventInlining(CodeBuilder code) {
+        for (int i = 0; i < INLINING_LIMIT; i++) {
+            code.nop();
+        }
+    }
+
+    static String twinMethod(int number) {
+        return "twin".concat(Integer.toString(number));
     }
 
     static String laneMethod(int number) {
