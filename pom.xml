@@ -13,6 +13,7 @@
     <module>il-nodes</module>
     <module>truffle-sac</module>
     <module>truffle-ir</module>
+    <module>caiman-scheduler</module>
     <module>launcher</module>
     <module>test</module>
   </modules>
@@ -24,6 +25,7 @@
     <maven.compiler.target>25</maven.compiler.target>
     <graal.version>25.0.1</graal.version>
     <antlr.version>4.13.2</antlr.version>
+    <lwjgl.version>3.4.3</lwjgl.version>
     <!-- Truffle compares by identity and keeps arrays in records on purpose; enums here hold pure functions;
          nodes that always throw, and errors that format, would need annotations from another library. -->
     <errorprone.off>-Xep:DoNotCallSuggester:OFF -Xep:AnnotateFormatMethod:OFF -Xep:OperatorPrecedence:OFF -Xep:ReferenceEquality:OFF -Xep:ArrayRecordComponent:OFF -Xep:ImmutableEnumChecker:OFF -Xep:EnumOrdinal:OFF</errorprone.off>

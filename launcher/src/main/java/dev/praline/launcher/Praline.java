@@ -22,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             CheckCommand.class,
             EmitCommand.class,
+            DevicesCommand.class,
             JvmArgsCommand.class,
             AutoComplete.GenerateCompletion.class
         })

@@ -6,8 +6,10 @@ import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.source.Diagnostic;
+import dev.praline.kernels.device.GridKernel;
 import dev.praline.kernels.ir.Kernel;
 import dev.praline.kernels.ir.KernelPrinter;
+import dev.praline.kernels.opencl.OpenClSource;
 import dev.praline.kernels.runtime.DeviceException;
 import dev.praline.kernels.runtime.DeviceKind;
 import dev.praline.kernels.runtime.Host;
@@ -15,6 +17,7 @@ import dev.praline.kernels.runtime.KernelListener;
 import dev.praline.kernels.runtime.Scheduler;
 import dev.praline.kernels.runtime.SchedulerSettings;
 import dev.praline.kernels.runtime.Schedulers;
+import dev.praline.kernels.runtime.Traffic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -100,15 +103,28 @@ public final class KernelTier {
 
     /** A device that was asked for by name must be there, whether or not the program has work for it. */
     void requireDevice() {
-        if (device != DeviceKind.AUTO && device != DeviceKind.CPU) {
+        if ((device != DeviceKind.AUTO && device != DeviceKind.CPU)
+                || run.option(PralineOptions.EMIT) == Emit.SCHEDULE) {
             scheduler();
         }
     }
 
     synchronized void close() {
         if (scheduler != null) {
+            Traffic traffic = scheduler.traffic();
+            if (explaining) {
+                run.err()
+                        .print("kernel launches: %d; uploads: %d (%d bytes); downloads: %d (%d bytes)\n"
+                                .formatted(
+                                        traffic.launches(),
+                                        traffic.uploads(),
+                                        traffic.bytesUploaded(),
+                                        traffic.downloads(),
+                                        traffic.bytesDownloaded()));
+            }
             scheduler.close();
             scheduler = null;
+            run.flush();
         }
     }
 
@@ -137,7 +153,25 @@ public final class KernelTier {
         public void prepared(Kernel kernel) {
             if (run.option(PralineOptions.EMIT) == Emit.KERNEL) {
                 run.emitted().print(KernelPrinter.print(kernel) + "\n");
+            } else if (run.option(PralineOptions.EMIT) == Emit.OPENCL
+                    && !kernel.space().isEmpty()) {
+                run.emitted()
+                        .print(GridKernel.of(kernel)
+                                        .map(OpenClSource::of)
+                                        .orElse(
+                                                "// A kernel is left out: the size of its local array is not known before the launch.\n")
+                                + "\n");
             }
+        }
+
+        @Override
+        public boolean wantsSchedule() {
+            return run.option(PralineOptions.EMIT) == Emit.SCHEDULE;
+        }
+
+        @Override
+        public void scheduled(String assembly) {
+            run.emitted().print(assembly);
         }
     }
 }

@@ -50,6 +50,43 @@ public final class Walk {
         return List.of();
     }
 
+    /** The expression with each of its operands rewritten. */
+    public static Expr withOperands(Expr expr, UnaryOperator<Expr> rewrite) {
+        return switch (expr) {
+            case Expr.Const _, Expr.Var _ -> expr;
+            case Expr.Unary unary -> new Expr.Unary(unary.op(), rewrite.apply(unary.operand()));
+            case Expr.Binary binary ->
+                new Expr.Binary(binary.op(), rewrite.apply(binary.left()), rewrite.apply(binary.right()));
+            case Expr.Compare compare ->
+                new Expr.Compare(compare.op(), rewrite.apply(compare.left()), rewrite.apply(compare.right()));
+            case Expr.Select select ->
+                new Expr.Select(
+                        rewrite.apply(select.condition()),
+                        rewrite.apply(select.ifTrue()),
+                        rewrite.apply(select.ifFalse()));
+            case Expr.Convert convert ->
+                new Expr.Convert(convert.type(), rewrite.apply(convert.operand()), convert.unsigned());
+            case Expr.Load load -> new Expr.Load(load.array(), rewrite.apply(load.index()));
+        };
+    }
+
+    /** The statement with each of its own expressions rewritten. */
+    public static Stmt withExpressions(Stmt statement, UnaryOperator<Expr> rewrite) {
+        List<Expr> parts = expressions(statement).stream().map(rewrite).toList();
+        Expr first = parts.getFirst();
+        return switch (statement) {
+            case Stmt.Let let -> new Stmt.Let(let.variable(), first);
+            case Stmt.Assign assign -> new Stmt.Assign(assign.variable(), first);
+            case Stmt.Accumulate step -> new Stmt.Accumulate(step.variable(), step.op(), first);
+            case Stmt.Allocate allocate -> new Stmt.Allocate(allocate.array(), first);
+            case Stmt.Store store -> new Stmt.Store(store.array(), first, parts.get(1));
+            case Stmt.If branch -> new Stmt.If(first, branch.then(), branch.otherwise());
+            case Stmt.For loop -> new Stmt.For(loop.index(), first, parts.get(1), loop.independent(), loop.body());
+            case Stmt.While loop -> new Stmt.While(loop.header(), first, loop.body());
+            case Stmt.Check check -> new Stmt.Check(first, check.site(), parts.subList(1, parts.size()));
+        };
+    }
+
     /** The statement with each of its blocks rewritten. */
     public static Stmt withBlocks(Stmt statement, UnaryOperator<List<Stmt>> rewrite) {
         if (statement instanceof Stmt.If branch) {

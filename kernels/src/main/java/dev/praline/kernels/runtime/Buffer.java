@@ -38,6 +38,19 @@ public abstract sealed class Buffer {
     /** Copies elements into a buffer of the same type. */
     public abstract void copyTo(int from, Buffer target, int to, int count);
 
+    /** Another buffer over the same host elements, which has no residence. It is how a scheduler reaches them. */
+    public final Buffer unmanaged() {
+        return switch (this) {
+            case Bools bools -> new Bools(bools.elements);
+            case Bytes bytes -> new Bytes(bytes.elements);
+            case Shorts shorts -> new Shorts(shorts.elements);
+            case Ints ints -> new Ints(ints.elements);
+            case Longs longs -> new Longs(longs.elements);
+            case Floats floats -> new Floats(floats.elements);
+            case Doubles doubles -> new Doubles(doubles.elements);
+        };
+    }
+
     public final void retain() {
         holders++;
     }

@@ -1,0 +1,60 @@
+package dev.praline.kernels.opencl;
+
+import static org.lwjgl.opencl.CL10.CL_DEVICE_TYPE_ALL;
+import static org.lwjgl.opencl.CL10.CL_SUCCESS;
+import static org.lwjgl.opencl.CL10.clGetDeviceIDs;
+import static org.lwjgl.opencl.CL10.clGetPlatformIDs;
+
+import dev.praline.kernels.device.Device;
+import dev.praline.kernels.device.DeviceProvider;
+import dev.praline.kernels.device.Drivers;
+import dev.praline.kernels.runtime.DeviceException;
+import dev.praline.kernels.runtime.DeviceKind;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.lwjgl.PointerBuffer;
+import org.lwjgl.system.MemoryStack;
+
+/** Finds the OpenCL devices, and opens the strongest that is not the CPU, or else the CPU. */
+public final class OpenClProvider implements DeviceProvider {
+    private static final int MOST = 64;
+
+    @Override
+    public DeviceKind kind() {
+        return DeviceKind.OPENCL;
+    }
+
+    @Override
+    public Device open() {
+        List<Hardware> found;
+        try {
+            Drivers.protectSignalHandlers();
+            found = findAll();
+        } catch (LinkageError | IllegalStateException absent) {
+            throw new DeviceException("the OpenCL library cannot be loaded; install your device's driver", absent);
+        }
+        return new OpenClDevice(found.stream()
+                .max(Comparator.comparing(Hardware::info, Drivers.PREFERENCE))
+                .orElseThrow(() -> new DeviceException("no OpenCL driver reports a device")));
+    }
+
+    private static List<Hardware> findAll() {
+        List<Hardware> found = new ArrayList<>();
+        try (MemoryStack stack = MemoryStack.stackPush()) {
+            PointerBuffer platforms = stack.mallocPointer(MOST);
+            PointerBuffer devices = stack.mallocPointer(MOST);
+            IntBuffer count = stack.callocInt(1);
+            int platformCount = clGetPlatformIDs(platforms, count) == CL_SUCCESS ? Math.min(MOST, count.get(0)) : 0;
+            for (int i = 0; i < platformCount; i++) {
+                if (clGetDeviceIDs(platforms.get(i), CL_DEVICE_TYPE_ALL, devices, count) == CL_SUCCESS) {
+                    for (int k = 0; k < Math.min(MOST, count.get(0)); k++) {
+                        found.add(new Hardware(platforms.get(i), devices.get(k)));
+                    }
+                }
+            }
+        }
+        return found;
+    }
+}
