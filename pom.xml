@@ -12,6 +12,7 @@
     <module>kernels</module>
     <module>il-nodes</module>
     <module>truffle-sac</module>
+    <module>truffle-lepix</module>
     <module>truffle-ir</module>
     <module>caiman-scheduler</module>
     <module>launcher</module>

@@ -24,6 +24,12 @@
     </dependency>
     <dependency>
       <groupId>dev.praline</groupId>
+      <artifactId>truffle-lepix</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.praline</groupId>
       <artifactId>truffle-ir</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -116,6 +116,19 @@ public abstract class ExpressionNode extends StatementNode {
         }
     }
 
+    /** A scalar of a known type, in the form of a constant of the kernel IR. */
+    public final long asBits(VirtualFrame frame, ScalarType type) {
+        return switch (type) {
+            case BOOL -> asBoolean(frame) ? 1 : 0;
+            case I8 -> asByte(frame);
+            case I16 -> asShort(frame);
+            case I32 -> asInt(frame);
+            case I64 -> asLong(frame);
+            case F32 -> Double.doubleToRawLongBits(asFloat(frame));
+            case F64 -> Double.doubleToRawLongBits(asDouble(frame));
+        };
+    }
+
     private GuestError mistyped(ScalarType wanted, UnexpectedResultException other) {
         CompilerDirectives.transferToInterpreter();
         return GuestError.at(

@@ -77,11 +77,16 @@ final class Scanner {
     }
 
     private void skipBlockComment() {
-        int end = text.indexOf("*/", at + 2);
-        if (end < 0) {
-            throw CompileError.endedEarly(file.section(at, at + 2), "this comment has no closing */");
+        int start = at;
+        at += 2;
+        for (int depth = 1; depth > 0; ) {
+            if (at >= text.length()) {
+                throw CompileError.endedEarly(file.section(start, start + 2), "this comment has no closing */");
+            }
+            int change = text.startsWith("*/", at) ? -1 : dialect == Dialect.LEPIX && text.startsWith("/*", at) ? 1 : 0;
+            depth += change;
+            at += change == 0 ? 1 : 2;
         }
-        at = end + 2;
     }
 
     private Kind advance() {
@@ -90,7 +95,7 @@ final class Scanner {
             skipNumber();
             return Kind.NUMBER;
         }
-        if (dialect == Dialect.LEPIX && text.startsWith("R\"", at) && skipQuoted(at + 1, true)) {
+        if (dialect == Dialect.LEPIX && (text.startsWith("R\"", at) || text.startsWith("R'", at)) && skipQuoted(at + 1, true)) {
             return Kind.STRING;
         }
         if (isWordPart(c)) {
@@ -99,7 +104,7 @@ final class Scanner {
             }
             return Kind.NAME;
         }
-        if ((c == '"' || c == '\'') && skipQuoted(at, c == '"' && dialect == Dialect.LEPIX)) {
+        if ((c == '"' || c == '\'') && skipQuoted(at, dialect == Dialect.LEPIX)) {
             return c == '"' ? Kind.STRING : Kind.CHARACTER;
         }
         for (String punctuator : PUNCTUATORS) {

@@ -1,0 +1,34 @@
+package dev.praline.lepix;
+
+import dev.praline.lepix.values.Display;
+import dev.praline.lepix.lower.Linker;
+import java.util.Map;
+import dev.praline.lepix.tree.Procedure;
+import dev.praline.il.runtime.Program;
+import dev.praline.lepix.tree.Type;
+import dev.praline.lepix.tree.Unit;
+
+/** A checked source, ready to run. A prompt gets its result as text. */
+record LepixProgram(Unit unit, Linker linker, boolean interactive) implements Program {
+    @Override
+    public Map<String, Object> exports() {
+        return linker.exports(unit.functions());
+    }
+
+    @Override
+    public void initialize() {
+        linker.function(unit.initializer()).callTarget().call();
+    }
+
+    @Override
+    public boolean hasEntryPoint() {
+        return unit.entry().isPresent();
+    }
+
+    @Override
+    public Object run() {
+        Procedure entry = unit.entry().orElseThrow();
+        Object result = linker.function(entry).callTarget().call();
+        return interactive && entry.result() != Type.Basic.VOID && !entry.result().isAggregate() ? Display.of(result, entry.result()) : result;
+    }
+}

@@ -1,0 +1,32 @@
+package dev.praline.lepix.nodes;
+
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.lepix.library.Services;
+import dev.praline.lepix.tree.Term;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
+/** Calls a service of the library. */
+public final class LibraryNode extends ExpressionNode {
+    private final Services services;
+    private final Term.Library call;
+
+    @Children
+    private final ExpressionNode[] arguments;
+
+    public LibraryNode(Services services, Term.Library call, ExpressionNode[] arguments) {
+        this.services = services;
+        this.call = call;
+        this.arguments = arguments;
+    }
+
+    @Override
+    public Object executeGeneric(VirtualFrame frame) {
+        Object[] values = evaluateAll(arguments, frame);
+        try {
+            return services.perform(call, values);
+        } catch (GuestError failure) {
+            throw failure.orAt(this);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package dev.praline.lepix.nodes;
+
+import java.util.ArrayList;
+import dev.praline.il.nodes.calls.DispatchNode;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.nodes.calls.GuestFunction;
+import dev.praline.lepix.kernel.KernelSite;
+import dev.praline.il.runtime.KernelTier;
+import java.util.List;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.lepix.tree.ParallelPlan;
+import dev.praline.il.runtime.RunContext;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.lepix.library.Team;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.praline.il.runtime.Tuple;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
+/**
+ * Runs a parallel loop, as a kernel or else in pieces on the threads of the {@link Team}. Its value is a tuple of what
+ * the loop contributes to each reduction.
+ */
+public final class ParallelNode extends ExpressionNode {
+    /** A fixed number, so that the order of a reduction does not depend on the threads. */
+    private static final int PIECES = 256;
+
+    private static final long LONGEST_PIECE = 1L << 30;
+
+    private final ParallelPlan plan;
+    private final Team team;
+    private final KernelSite kernel;
+    /** Takes the number of the first iteration, how many to run, and the captured values. */
+    private final GuestFunction piece;
+
+    @Child
+    private ExpressionNode trips;
+
+    @Child
+    private ExpressionNode threads;
+
+    @Children
+    private final ExpressionNode[] captured;
+
+    @Child
+    private DispatchNode dispatch = DispatchNode.create();
+
+    public ParallelNode(ParallelPlan plan, Team team, KernelSite kernel, GuestFunction piece, ExpressionNode trips, ExpressionNode threads, ExpressionNode[] captured) {
+        this.plan = plan;
+        this.team = team;
+        this.kernel = kernel;
+        this.piece = piece;
+        this.trips = trips;
+        this.threads = threads;
+        this.captured = captured;
+    }
+
+    @Override
+    public Tuple executeGeneric(VirtualFrame frame) {
+        return run(trips.asLong(frame), threads.asInt(frame), evaluateAll(captured, frame));
+    }
+
+    @TruffleBoundary
+    private Tuple run(long count, int wantedThreads, Object[] values) {
+        KernelTier tier = RunContext.get(this).kernels();
+        List<Long> results = team.isEngaged() ? null : kernel.run(tier, count, values);
+        if (results == null) {
+            results = runInPieces(count, wantedThreads == 0 ? tier.threads() : Math.min(wantedThreads, tier.threads()), values);
+        }
+        Object[] boxed = new Object[results.size()];
+        for (int i = 0; i < boxed.length; i++) {
+            boxed[i] = Scalars.fromBits(plan.reductions().get(i).type(), results.get(i));
+        }
+        return new Tuple(boxed);
+    }
+
+    private List<Long> runInPieces(long count, int threadCount, Object[] values) {
+        boolean isBlock = plan.source().isBlock();
+        Tuple[] partials = new Tuple[(int) (isBlock ? count : Math.min(count, PIECES))];
+        long length = partials.length == 0 ? 0 : Math.ceilDiv(count, partials.length);
+        if (length > LONGEST_PIECE) {
+            throw GuestError.at(this, "a parallel loop has at most " + LONGEST_PIECE * PIECES + " iterations, not " + count);
+        }
+        team.run(partials.length, threadCount, isBlock, index -> {
+            Object[] arguments = new Object[2 + values.length];
+            arguments[0] = index * length;
+            arguments[1] = Math.clamp(count - index * length, 0, (int) length);
+            System.arraycopy(values, 0, arguments, 2, values.length);
+            partials[index] = (Tuple) dispatch.call(piece, arguments);
+        }, this);
+        List<Long> results = new ArrayList<>();
+        for (ParallelPlan.Reduction reduction : plan.reductions()) {
+            long total = reduction.neutral().bits();
+            for (Tuple partial : partials) {
+                total = Operations.binary(reduction.op(), reduction.type(), total, Scalars.toBits(partial.get(results.size())));
+            }
+            results.add(total);
+        }
+        return results;
+    }
+}

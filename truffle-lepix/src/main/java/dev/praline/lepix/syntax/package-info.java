@@ -1,0 +1,2 @@
+/** The grammar, and the spelling of literals. */
+package dev.praline.lepix.syntax;
