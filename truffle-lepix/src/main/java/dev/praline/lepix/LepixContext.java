@@ -1,13 +1,12 @@
 package dev.praline.lepix;
 
-import dev.praline.il.runtime.LanguageContext;
-import dev.praline.lepix.lower.Linker;
-import dev.praline.il.runtime.RunContext;
-import dev.praline.lepix.library.Services;
-import dev.praline.lepix.check.Session;
-import dev.praline.lepix.library.Team;
-
 import com.oracle.truffle.api.TruffleLanguage.Env;
+import dev.praline.il.runtime.LanguageContext;
+import dev.praline.il.runtime.RunContext;
+import dev.praline.lepix.check.Session;
+import dev.praline.lepix.library.Services;
+import dev.praline.lepix.library.Team;
+import dev.praline.lepix.lower.Linker;
 
 /** What the LéPiX sources of one context share. */
 final class LepixContext extends LanguageContext {

@@ -1,12 +1,12 @@
 package dev.praline.lepix;
 
-import dev.praline.lepix.values.Display;
-import dev.praline.lepix.lower.Linker;
-import java.util.Map;
-import dev.praline.lepix.tree.Procedure;
 import dev.praline.il.runtime.Program;
+import dev.praline.lepix.lower.Linker;
+import dev.praline.lepix.tree.Procedure;
 import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.tree.Unit;
+import dev.praline.lepix.values.Display;
+import java.util.Map;
 
 /** A checked source, ready to run. A prompt gets its result as text. */
 record LepixProgram(Unit unit, Linker linker, boolean interactive) implements Program {
@@ -29,6 +29,10 @@ record LepixProgram(Unit unit, Linker linker, boolean interactive) implements Pr
     public Object run() {
         Procedure entry = unit.entry().orElseThrow();
         Object result = linker.function(entry).callTarget().call();
-        return interactive && entry.result() != Type.Basic.VOID && !entry.result().isAggregate() ? Display.of(result, entry.result()) : result;
+        return interactive
+                        && entry.result() != Type.Basic.VOID
+                        && !entry.result().isAggregate()
+                ? Display.of(result, entry.result())
+                : result;
     }
 }

@@ -86,7 +86,11 @@ public final class Preprocessor {
         SourceText file = SourceText.of(source);
         Map<String, String> defines = source.isInternal() ? Map.of() : host.defines();
         String text = file.text();
-        if (dialect == Dialect.C && defines.isEmpty() && !text.contains("#") && !text.contains("__") && !text.contains("\\\n")) {
+        if (dialect == Dialect.C
+                && defines.isEmpty()
+                && !text.contains("#")
+                && !text.contains("__")
+                && !text.contains("\\\n")) {
             return file;
         }
         Preprocessor preprocessor = new Preprocessor(source, dialect, host);

@@ -95,7 +95,9 @@ final class Scanner {
             skipNumber();
             return Kind.NUMBER;
         }
-        if (dialect == Dialect.LEPIX && (text.startsWith("R\"", at) || text.startsWith("R'", at)) && skipQuoted(at + 1, true)) {
+        if (dialect == Dialect.LEPIX
+                && (text.startsWith("R\"", at) || text.startsWith("R'", at))
+                && skipQuoted(at + 1, true)) {
             return Kind.STRING;
         }
         if (isWordPart(c)) {

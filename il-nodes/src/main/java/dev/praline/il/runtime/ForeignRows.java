@@ -1,19 +1,18 @@
 package dev.praline.il.runtime;
 
-import dev.praline.kernels.runtime.Buffer;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import com.oracle.truffle.api.interop.InteropLibrary;
-import dev.praline.kernels.ir.ScalarType;
-
 import com.oracle.truffle.api.TruffleLanguage.Env;
 import com.oracle.truffle.api.interop.InteropException;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
 import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.nio.LongBuffer;
 import java.nio.ShortBuffer;
+import java.util.function.Consumer;
 
 /** Reads one axis of another language's array. Java's primitive arrays and buffers are copied in bulk. */
 public final class ForeignRows {
@@ -39,7 +38,9 @@ public final class ForeignRows {
     }
 
     public static Object element(Object row, int index) throws InteropException {
-        return host(row) instanceof Object[] objects ? RunContext.get(null).env().asGuestValue(objects[index]) : INTEROP.readArrayElement(row, index);
+        return host(row) instanceof Object[] objects
+                ? RunContext.get(null).env().asGuestValue(objects[index])
+                : INTEROP.readArrayElement(row, index);
     }
 
     /** The type of a scalar, or of the scalars in a Java array or buffer; null for any other value. */

@@ -1,20 +1,19 @@
 package dev.praline.lepix.check;
 
-import java.util.ArrayList;
+import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.source.CompileError;
+import dev.praline.lepix.syntax.LepixParser.FunctionItemContext;
 import dev.praline.lepix.tree.Copies;
 import dev.praline.lepix.tree.Flow;
-import java.util.List;
 import dev.praline.lepix.tree.Procedure;
-import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.lepix.tree.Stmt;
-import java.util.function.Supplier;
 import dev.praline.lepix.tree.Term;
 import dev.praline.lepix.tree.Type;
-import dev.praline.lepix.tree.Variable;
-
-import dev.praline.lepix.syntax.LepixParser.FunctionItemContext;
 import dev.praline.lepix.tree.Type.Basic;
+import dev.praline.lepix.tree.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 import org.antlr.v4.runtime.ParserRuleContext;
 
 /** The state of the check of one function or initializer, which its parts share. */
@@ -22,6 +21,7 @@ final class Body {
     final Checker checker;
     /** Null in the initializer of a global or a field. */
     final Procedure procedure;
+
     final Declarations declarations = new Declarations(this);
     final Expressions expressions = new Expressions(this);
     final Assignments assignments = new Assignments(this);
@@ -77,7 +77,9 @@ final class Body {
             return statements.check(item.block());
         });
         for (Variable parameter : procedure.parameters()) {
-            if (parameter.kind() == Variable.Kind.PARAMETER && parameter.type().isAggregate() && parameter.isWritten()) {
+            if (parameter.kind() == Variable.Kind.PARAMETER
+                    && parameter.type().isAggregate()
+                    && parameter.isWritten()) {
                 steps.add(new Stmt.Declare(parameter, Copies.owned(new Term.Var(parameter))));
             }
         }
@@ -87,8 +89,12 @@ final class Body {
         }
         Type result = procedure.result();
         if (Flow.completes(code)) {
-            if (result != Basic.VOID && !Checker.isMain(procedure) && !item.block().statement().isEmpty()) {
-                throw new CompileError(checker.place(item.NAME()), "'" + procedure.name() + "' can reach its end without returning a value of type " + result);
+            if (result != Basic.VOID
+                    && !Checker.isMain(procedure)
+                    && !item.block().statement().isEmpty()) {
+                throw new CompileError(
+                        checker.place(item.NAME()),
+                        "'" + procedure.name() + "' can reach its end without returning a value of type " + result);
             }
             steps.add(new Stmt.Return(declarations.blank(result, List.of(), place(item))));
         }

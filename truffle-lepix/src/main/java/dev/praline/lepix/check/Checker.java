@@ -1,26 +1,10 @@
 package dev.praline.lepix.check;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
+import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.source.CompileError;
-import dev.praline.lepix.tree.Copies;
 import dev.praline.il.source.Diagnostic;
 import dev.praline.il.source.Diagnostics;
-import java.util.List;
-import java.util.Optional;
-import dev.praline.lepix.tree.Procedure;
-import java.util.Set;
-import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.source.SourceText;
-import dev.praline.lepix.tree.Stmt;
-import dev.praline.lepix.tree.Struct;
-import dev.praline.lepix.syntax.Syntax;
-import dev.praline.lepix.tree.Term;
-import dev.praline.lepix.tree.Terms;
-import dev.praline.lepix.tree.Type;
-import dev.praline.lepix.tree.Unit;
-import dev.praline.lepix.tree.Variable;
-
 import dev.praline.lepix.syntax.LepixParser.DeclarationContext;
 import dev.praline.lepix.syntax.LepixParser.FunctionItemContext;
 import dev.praline.lepix.syntax.LepixParser.GlobalItemContext;
@@ -31,7 +15,22 @@ import dev.praline.lepix.syntax.LepixParser.NamespaceItemContext;
 import dev.praline.lepix.syntax.LepixParser.QualifiedNameContext;
 import dev.praline.lepix.syntax.LepixParser.StatementContext;
 import dev.praline.lepix.syntax.LepixParser.StructItemContext;
+import dev.praline.lepix.syntax.Syntax;
+import dev.praline.lepix.tree.Copies;
+import dev.praline.lepix.tree.Procedure;
+import dev.praline.lepix.tree.Stmt;
+import dev.praline.lepix.tree.Struct;
+import dev.praline.lepix.tree.Term;
+import dev.praline.lepix.tree.Terms;
+import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.tree.Type.Basic;
+import dev.praline.lepix.tree.Unit;
+import dev.praline.lepix.tree.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
@@ -63,7 +62,8 @@ public final class Checker {
             checker.errors.attempt(() -> checker.declare(item, checker.top));
         }
         checker.runChecks();
-        return checker.unit(checker.procedures().stream().filter(Checker::isMain).findFirst());
+        return checker.unit(
+                checker.procedures().stream().filter(Checker::isMain).findFirst());
     }
 
     /** Checks one input of a prompt. Its names hide earlier ones, and are kept only if it has no error. */
@@ -119,11 +119,15 @@ public final class Checker {
     }
 
     private List<Procedure> procedures() {
-        return functions.stream().filter(Scope.Overload::isDefinition).map(Scope.Overload::procedure).toList();
+        return functions.stream()
+                .filter(Scope.Overload::isDefinition)
+                .map(Scope.Overload::procedure)
+                .toList();
     }
 
     private Unit unit(Optional<Procedure> entry) {
-        Procedure initializer = new Procedure("<globals>", List.of(), text.section(0, text.text().length()));
+        Procedure initializer = new Procedure(
+                "<globals>", List.of(), text.section(0, text.text().length()));
         List<Stmt> steps = new ArrayList<>();
         initializers.forEach(steps::addAll);
         steps.add(new Stmt.Return(Terms.UNIT));
@@ -139,8 +143,10 @@ public final class Checker {
 
     private void declare(ItemContext item, Scope scope) {
         switch (item) {
-            case ImportItemContext imported when !RESERVED_NAMESPACES.contains(imported.qualifiedName().getText()) ->
-                throw new CompileError(place(item), "only 'lib' can be imported by name; a file needs #import \"FILE\"");
+            case ImportItemContext imported
+            when !RESERVED_NAMESPACES.contains(imported.qualifiedName().getText()) ->
+                throw new CompileError(
+                        place(item), "only 'lib' can be imported by name; a file needs #import \"FILE\"");
             case NamespaceItemContext namespace -> {
                 Scope inner = open(namespace.qualifiedName(), scope);
                 namespace.item().forEach(member -> errors.attempt(() -> declare(member, inner)));
@@ -176,7 +182,8 @@ public final class Checker {
         Lazy<Scope.Binding> binding = new Lazy<>(() -> {
             Term value = new Body(this, scope, null).declarations.initialValue(declaration);
             boolean mutable = Declarations.isMutable(declaration);
-            Variable variable = new Variable(scope.qualified(name), value.type(), Variable.Kind.GLOBAL, mutable, place(declaration));
+            Variable variable = new Variable(
+                    scope.qualified(name), value.type(), Variable.Kind.GLOBAL, mutable, place(declaration));
             slot.add(new Stmt.Step(new Stmt.Declare(variable, value), place(declaration)));
             return Declarations.bind(variable, value);
         });
@@ -203,7 +210,8 @@ public final class Checker {
             if (struct.member(name).isPresent()) {
                 throw new CompileError(place(field.NAME()), "'" + struct + "' already has a field '" + name + "'");
             }
-            if (value.type() instanceof Struct inner && session.structs.get(inner).constructor().isRunning()) {
+            if (value.type() instanceof Struct inner
+                    && session.structs.get(inner).constructor().isRunning()) {
                 throw new CompileError(place(field), "the struct '" + inner + "' contains itself");
             }
             Struct.Member member = struct.add(name, value.type(), Declarations.isMutable(field));
@@ -224,17 +232,24 @@ public final class Checker {
     private void declareFunction(FunctionItemContext item, Scope scope) {
         Declarations types = new Body(this, scope, null).declarations;
         String name = item.NAME().getText();
-        List<Variable> parameters = item.parameter().stream().map(types::parameter).toList();
+        List<Variable> parameters =
+                item.parameter().stream().map(types::parameter).toList();
         Procedure procedure = new Procedure(scope.qualified(name), parameters, place(item));
         procedure.setResult(item.type() != null ? types.type(item.type()) : item.block() == null ? Basic.VOID : null);
-        Lazy<Procedure> checked = new Lazy<>(() -> item.block() == null ? procedure : new Body(this, scope, procedure).define(item));
+        Lazy<Procedure> checked =
+                new Lazy<>(() -> item.block() == null ? procedure : new Body(this, scope, procedure).define(item));
         Scope.Overload overload = new Scope.Overload(procedure, item.block() != null, checked);
         if (!(scope.own(name) instanceof Scope.Functions)) {
-            List<Scope.Overload> earlier = scope == top && scope.find(name, any -> true) instanceof Scope.Functions kept ? kept.overloads() : List.of();
+            List<Scope.Overload> earlier = scope == top && scope.find(name, any -> true) instanceof Scope.Functions kept
+                    ? kept.overloads()
+                    : List.of();
             scope.define(name, new Scope.Functions(new ArrayList<>(earlier)), place(item.NAME()));
         }
         List<Scope.Overload> overloads = ((Scope.Functions) scope.own(name)).overloads();
-        Scope.Overload twin = overloads.stream().filter(other -> parameterTypes(other).equals(parameterTypes(overload))).findFirst().orElse(null);
+        Scope.Overload twin = overloads.stream()
+                .filter(other -> parameterTypes(other).equals(parameterTypes(overload)))
+                .findFirst()
+                .orElse(null);
         if (twin != null && functions.contains(twin)) {
             reconcile(twin, overload, place(item.NAME()));
             if (!overload.isDefinition()) {
@@ -261,7 +276,10 @@ public final class Checker {
         first.setResult(first.result() == null ? second.result() : first.result());
         second.setResult(second.result() == null ? first.result() : second.result());
         if (!first.result().equals(second.result()) || !first.toString().equals(second.toString())) {
-            throw new CompileError(place, second + " : " + second.result() + " does not match " + first + " : " + first.result() + " at " + where);
+            throw new CompileError(
+                    place,
+                    second + " : " + second.result() + " does not match " + first + " : " + first.result() + " at "
+                            + where);
         }
     }
 }

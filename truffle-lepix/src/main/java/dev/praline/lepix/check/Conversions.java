@@ -1,19 +1,18 @@
 package dev.praline.lepix.check;
 
-import java.util.Collections;
-import java.util.Comparator;
-import dev.praline.il.source.CompileError;
-import java.util.List;
-import dev.praline.kernels.ir.Operations;
-import dev.praline.lepix.tree.Service;
 import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.source.CompileError;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.UnaryOp;
+import dev.praline.lepix.tree.Service;
 import dev.praline.lepix.tree.Term;
+import dev.praline.lepix.tree.Term.Const;
 import dev.praline.lepix.tree.Terms;
 import dev.praline.lepix.tree.Type;
-import dev.praline.kernels.ir.UnaryOp;
-
-import dev.praline.lepix.tree.Term.Const;
 import dev.praline.lepix.tree.Type.Basic;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 
 /** How a value of one type becomes one of another. */
 final class Conversions {
@@ -43,9 +42,13 @@ final class Conversions {
             if (isEmptyLiteral(literal)) {
                 return Fit.WIDER;
             }
-            return array.rank() != literal.type().rank() || array.rank() != literal.shape().size()
+            return array.rank() != literal.type().rank()
+                            || array.rank() != literal.shape().size()
                     ? Fit.NONE
-                    : literal.elements().stream().map(element -> fit(element, array.element())).max(Comparator.naturalOrder()).orElseThrow();
+                    : literal.elements().stream()
+                            .map(element -> fit(element, array.element()))
+                            .max(Comparator.naturalOrder())
+                            .orElseThrow();
         }
         if ((type.isInteger() && wanted.isInteger()) || (type.isFloat() && wanted.isFloat())) {
             return wanted.scalar().bytes() > type.scalar().bytes() ? Fit.WIDER : Fit.NARROWER;
@@ -75,13 +78,16 @@ final class Conversions {
         if (isEmptyLiteral(literal)) {
             return Terms.zero(wanted, place);
         }
-        List<Term> elements = literal.elements().stream().map(element -> implicit(element, array.element(), place)).toList();
+        List<Term> elements = literal.elements().stream()
+                .map(element -> implicit(element, array.element(), place))
+                .toList();
         return new Term.Literal(array, literal.shape(), elements, literal.place());
     }
 
     /** Converts between numbers and bools. */
     static Term cast(Term value, Type type) {
-        return Terms.convert(type, value.type().isFloat() && type.isInteger() ? Terms.unary(UnaryOp.FLOOR, value) : value);
+        return Terms.convert(
+                type, value.type().isFloat() && type.isInteger() ? Terms.unary(UnaryOp.FLOOR, value) : value);
     }
 
     static Term condition(Term value, SourceSection place) {
@@ -104,7 +110,9 @@ final class Conversions {
         }
         // Masks such as 0xFF000000 fit an int without their sign.
         boolean isMask = other == Basic.INT && literal.bits() >>> Integer.SIZE == 0;
-        return isMask || Operations.narrow(other.scalar(), literal.bits()) == literal.bits() ? Terms.convert(other, value) : value;
+        return isMask || Operations.narrow(other.scalar(), literal.bits()) == literal.bits()
+                ? Terms.convert(other, value)
+                : value;
     }
 
     /** The type that literals among some operands should take: that of any other operand, or else the widest. */
@@ -112,7 +120,9 @@ final class Conversions {
         return operands.stream()
                 .filter(operand -> !(operand instanceof Const literal && literal.written() != null))
                 .findFirst()
-                .orElseGet(() -> Collections.max(operands, Comparator.comparing(operand -> operand.type().scalar().bytes())))
+                .orElseGet(() -> Collections.max(
+                        operands,
+                        Comparator.comparing(operand -> operand.type().scalar().bytes())))
                 .type();
     }
 }

@@ -1,25 +1,9 @@
 package dev.praline.lepix.check;
 
-import java.util.ArrayList;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.source.CompileError;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
-import dev.praline.il.source.CompileError;
-import dev.praline.lepix.tree.Copies;
-import dev.praline.lepix.tree.Flow;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.function.Predicate;
-import dev.praline.lepix.tree.Procedure;
-import dev.praline.lepix.tree.Service;
-import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.lepix.tree.Stmt;
-import dev.praline.lepix.tree.Struct;
-import dev.praline.lepix.tree.Term;
-import dev.praline.lepix.tree.Terms;
-import dev.praline.lepix.tree.Type;
-import dev.praline.lepix.tree.Variable;
-
 import dev.praline.lepix.syntax.LepixParser.ArrayContext;
 import dev.praline.lepix.syntax.LepixParser.AxesContext;
 import dev.praline.lepix.syntax.LepixParser.DeclarationContext;
@@ -27,7 +11,22 @@ import dev.praline.lepix.syntax.LepixParser.ExpressionContext;
 import dev.praline.lepix.syntax.LepixParser.ParameterContext;
 import dev.praline.lepix.syntax.LepixParser.QualifiedNameContext;
 import dev.praline.lepix.syntax.LepixParser.TypeContext;
+import dev.praline.lepix.tree.Copies;
+import dev.praline.lepix.tree.Flow;
+import dev.praline.lepix.tree.Procedure;
+import dev.praline.lepix.tree.Service;
+import dev.praline.lepix.tree.Stmt;
+import dev.praline.lepix.tree.Struct;
+import dev.praline.lepix.tree.Term;
+import dev.praline.lepix.tree.Terms;
+import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.tree.Type.Basic;
+import dev.praline.lepix.tree.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.antlr.v4.runtime.tree.TerminalNode;
 
 /** Checks types, and the first values of variables. */
@@ -46,7 +45,11 @@ final class Declarations {
     }
 
     static Scope.Binding bind(Variable variable, Term value) {
-        return new Scope.Binding(variable, !variable.isMutable() && value instanceof Term.Const known ? new Term.Const(known.type(), known.bits(), null) : null);
+        return new Scope.Binding(
+                variable,
+                !variable.isMutable() && value instanceof Term.Const known
+                        ? new Term.Const(known.type(), known.bits(), null)
+                        : null);
     }
 
     static Basic primitive(String name) {
@@ -60,9 +63,12 @@ final class Declarations {
     /** What a dotted name stands for, or null. */
     Scope.Meaning resolve(QualifiedNameContext path, Predicate<Scope.Meaning> wanted) {
         List<TerminalNode> parts = path.NAME();
-        Scope.Meaning meaning = body.scope.find(parts.getFirst().getText(), parts.size() == 1 ? wanted : Scope.Namespace.class::isInstance);
+        Scope.Meaning meaning = body.scope.find(
+                parts.getFirst().getText(), parts.size() == 1 ? wanted : Scope.Namespace.class::isInstance);
         for (TerminalNode part : parts.subList(1, parts.size())) {
-            meaning = meaning instanceof Scope.Namespace namespace ? namespace.scope().own(part.getText()) : null;
+            meaning = meaning instanceof Scope.Namespace namespace
+                    ? namespace.scope().own(part.getText())
+                    : null;
         }
         return meaning;
     }
@@ -79,21 +85,27 @@ final class Declarations {
 
     private Type base(TypeContext type) {
         if (type.qualifiedName() == null) {
-            return type.PRIMITIVE() == null ? Basic.VOID : primitive(type.PRIMITIVE().getText());
+            return type.PRIMITIVE() == null
+                    ? Basic.VOID
+                    : primitive(type.PRIMITIVE().getText());
         }
         if (resolve(type.qualifiedName(), Scope.StructName.class::isInstance) instanceof Scope.StructName struct) {
             return struct.type();
         }
         return switch (type.qualifiedName().getText()) {
-            case "image", "lib.image" -> Type.IMAGE;
+            case "image", "lib.image" -> Type.image();
             case "pixel", "lib.pixel" -> Basic.PIXEL;
             case "boolean" -> Basic.BOOL;
-            default -> throw body.error(type, "there is no type named '" + type.qualifiedName().getText() + "'");
+            default ->
+                throw body.error(
+                        type, "there is no type named '" + type.qualifiedName().getText() + "'");
         };
     }
 
     private static int rank(AxesContext axes) {
-        return axes.axes() == null ? Math.max(1, axes.expression().size()) : Math.max(1 + depth(axes.axes()), rank(axes.axes()));
+        return axes.axes() == null
+                ? Math.max(1, axes.expression().size())
+                : Math.max(1 + depth(axes.axes()), rank(axes.axes()));
     }
 
     private static int depth(AxesContext axes) {
@@ -111,7 +123,8 @@ final class Declarations {
             axes.expression().forEach(extent -> extents.add(body.expressions.index(extent, "an extent")));
         }
         if (!extents.isEmpty() && extents.size() != ((Type.Array) declared).rank()) {
-            throw body.error(type, declared + " needs " + ((Type.Array) declared).rank() + " extents, not " + extents.size());
+            throw body.error(
+                    type, declared + " needs " + ((Type.Array) declared).rank() + " extents, not " + extents.size());
         }
         return extents;
     }
@@ -124,14 +137,17 @@ final class Declarations {
         if (parameter.reference != null && !type.isAggregate()) {
             throw body.error(parameter, "only arrays and structs can be passed by reference, not " + type);
         }
-        boolean mutable = parameter.constant == null && !parameter.start.getText().equals("let");
+        boolean mutable =
+                parameter.constant == null && !parameter.start.getText().equals("let");
         Variable.Kind kind = parameter.reference == null ? Variable.Kind.PARAMETER : Variable.Kind.REFERENCE;
         return new Variable(parameter.NAME().getText(), type, kind, mutable, null);
     }
 
     Stmt.Declare local(DeclarationContext declaration) {
         Term value = initialValue(declaration);
-        return new Stmt.Declare(body.declare(declaration.NAME().getText(), value.type(), isMutable(declaration), value, declaration), value);
+        return new Stmt.Declare(
+                body.declare(declaration.NAME().getText(), value.type(), isMutable(declaration), value, declaration),
+                value);
     }
 
     /** A value that the variable can keep. */
@@ -157,7 +173,10 @@ final class Declarations {
     private Term typed(DeclarationContext declaration, Type type) {
         List<Term> extents = extents(declaration.type(), type);
         ExpressionContext initializer = declaration.expression();
-        if (initializer == null || (type instanceof Type.Array && initializer.getChildCount() == 2 && initializer instanceof ArrayContext)) {
+        if (initializer == null
+                || (type instanceof Type.Array
+                        && initializer.getChildCount() == 2
+                        && initializer instanceof ArrayContext)) {
             return blank(type, extents, body.place(declaration));
         }
         Term value = body.expressions.check(initializer, type);
@@ -166,9 +185,16 @@ final class Declarations {
 
     private Term warnOfOtherShape(Term value, List<Term> extents, SourceSection place) {
         String warning = "the initializer does not have the declared shape, and keeps its own";
-        if (value instanceof Term.Literal literal && literal.shape().size() == extents.size() && extents.stream().allMatch(Term.Const.class::isInstance)) {
-            if (!literal.shape().reversed().stream().map(Terms::integer).map(Term.Const::bits).toList()
-                    .equals(extents.stream().map(extent -> ((Term.Const) extent).bits()).toList())) {
+        if (value instanceof Term.Literal literal
+                && literal.shape().size() == extents.size()
+                && extents.stream().allMatch(Term.Const.class::isInstance)) {
+            if (!literal.shape().reversed().stream()
+                    .map(Terms::integer)
+                    .map(Term.Const::bits)
+                    .toList()
+                    .equals(extents.stream()
+                            .map(extent -> ((Term.Const) extent).bits())
+                            .toList())) {
                 body.checker.warn(place, warning);
             }
             return value;
@@ -176,26 +202,35 @@ final class Declarations {
         Variable kept = Variable.temporary(value.type());
         Term same = Terms.TRUE;
         for (int axis = 0; axis < extents.size(); axis++) {
-            same = Terms.binary(BinaryOp.AND, same, Terms.compare(Comparison.EQ, new Term.Extent(new Term.Var(kept), axis), extents.get(axis)));
+            same = Terms.binary(
+                    BinaryOp.AND,
+                    same,
+                    Terms.compare(Comparison.EQ, new Term.Extent(new Term.Var(kept), axis), extents.get(axis)));
         }
-        Stmt warn = new Stmt.Evaluate(new Term.Library(Basic.VOID, Service.WARN, List.of(new Term.Text(warning)), place));
-        return Terms.after(List.of(new Stmt.Declare(kept, value), new Stmt.If(same, Stmt.NOTHING, warn)), new Term.Var(kept));
+        Stmt warn =
+                new Stmt.Evaluate(new Term.Library(Basic.VOID, Service.WARN, List.of(new Term.Text(warning)), place));
+        return Terms.after(
+                List.of(new Stmt.Declare(kept, value), new Stmt.If(same, Stmt.NOTHING, warn)), new Term.Var(kept));
     }
 
     /** The value of a variable that has no initializer. */
     Term blank(Type type, List<Term> extents, SourceSection place) {
         if (type instanceof Struct struct) {
-            return constructor(struct, place).<Term>map(make -> new Term.Call(make, List.of(), place)).orElse(Terms.zero(type, place));
+            return constructor(struct, place)
+                    .<Term>map(make -> new Term.Call(make, List.of(), place))
+                    .orElse(Terms.zero(type, place));
         }
         if (extents.isEmpty()) {
             return Terms.zero(type, place);
         }
         Term zeros = new Term.Zeros(type, extents, place);
-        if (!(((Type.Array) type).element() instanceof Struct element) || constructor(element, place).isEmpty()) {
+        if (!(((Type.Array) type).element() instanceof Struct element)
+                || constructor(element, place).isEmpty()) {
             return zeros;
         }
         Variable array = Variable.temporary(type);
-        return Terms.after(List.of(new Stmt.Declare(array, zeros), construct(new Term.Var(array), place)), new Term.Var(array));
+        return Terms.after(
+                List.of(new Stmt.Declare(array, zeros), construct(new Term.Var(array), place)), new Term.Var(array));
     }
 
     private Stmt construct(Term part, SourceSection place) {
@@ -210,7 +245,8 @@ final class Declarations {
 
     /** Makes sure that the fields of a struct are known, and gives what initializes them. */
     Optional<Procedure> constructor(Struct struct, SourceSection use) {
-        Lazy<Optional<Procedure>> constructor = body.checker.session.structs.get(struct).constructor();
+        Lazy<Optional<Procedure>> constructor =
+                body.checker.session.structs.get(struct).constructor();
         if (constructor.isRunning()) {
             throw new CompileError(use, "the struct '" + struct + "' contains itself");
         }

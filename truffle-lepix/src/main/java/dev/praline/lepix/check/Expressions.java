@@ -1,21 +1,8 @@
 package dev.praline.lepix.check;
 
-import java.util.ArrayList;
-import dev.praline.kernels.ir.BinaryOp;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.praline.lepix.syntax.Literals;
-import java.util.Optional;
-import java.util.function.Predicate;
-import dev.praline.lepix.tree.Service;
 import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.lepix.tree.Struct;
-import dev.praline.lepix.tree.Term;
-import dev.praline.lepix.tree.Terms;
-import dev.praline.lepix.tree.Type;
+import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.UnaryOp;
-import dev.praline.lepix.tree.Variable;
-
 import dev.praline.lepix.syntax.LepixParser.ArrayContext;
 import dev.praline.lepix.syntax.LepixParser.BinaryContext;
 import dev.praline.lepix.syntax.LepixParser.CallContext;
@@ -30,7 +17,19 @@ import dev.praline.lepix.syntax.LepixParser.ParenthesizedContext;
 import dev.praline.lepix.syntax.LepixParser.PrefixContext;
 import dev.praline.lepix.syntax.LepixParser.RowContext;
 import dev.praline.lepix.syntax.LepixParser.StringContext;
+import dev.praline.lepix.syntax.Literals;
+import dev.praline.lepix.tree.Service;
+import dev.praline.lepix.tree.Struct;
+import dev.praline.lepix.tree.Term;
+import dev.praline.lepix.tree.Terms;
+import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.tree.Type.Basic;
+import dev.praline.lepix.tree.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.ParserRuleContext;
 
 /** Checks expressions. */
@@ -43,7 +42,9 @@ final class Expressions {
 
     /** Checks an expression and converts it. */
     Term check(ExpressionContext expression, Type wanted) {
-        Term value = expression instanceof ArrayContext array && wanted instanceof Type.Array type ? literal(array, type.element()) : check(expression);
+        Term value = expression instanceof ArrayContext array && wanted instanceof Type.Array type
+                ? literal(array, type.element())
+                : check(expression);
         return Conversions.implicit(value, wanted, body.place(expression));
     }
 
@@ -69,7 +70,8 @@ final class Expressions {
         return switch (expression) {
             case NumberContext number -> Terms.literal(Literals.number(number.getText(), place));
             case StringContext string -> new Term.Text(Literals.string(string.getText(), place));
-            case KeywordValueContext word -> word.getText().equals("unit") ? Terms.UNIT : word.getText().equals("true") ? Terms.TRUE : Terms.FALSE;
+            case KeywordValueContext word ->
+                word.getText().equals("unit") ? Terms.UNIT : word.getText().equals("true") ? Terms.TRUE : Terms.FALSE;
             case NameContext name -> binding(meaning(name), name).read();
             case ParenthesizedContext inner -> check(inner.expression());
             case ArrayContext array -> literal(array, null);
@@ -78,7 +80,8 @@ final class Expressions {
             case MemberContext member -> member(member);
             case PrefixContext prefix when prefix.op.getText().length() == 1 -> prefix(prefix);
             case CastContext cast -> cast(cast);
-            case BinaryContext binary -> Operands.combine(binary.op.getText(), check(binary.expression(0)), check(binary.expression(1)), place);
+            case BinaryContext binary ->
+                Operands.combine(binary.op.getText(), check(binary.expression(0)), check(binary.expression(1)), place);
             default -> body.assignments.value(expression);
         };
     }
@@ -92,10 +95,14 @@ final class Expressions {
         if (expression instanceof NameContext name) {
             return body.scope.find(name.getText(), wanted);
         }
-        if (expression instanceof MemberContext member && meaning(member.expression()) instanceof Scope.Namespace namespace) {
+        if (expression instanceof MemberContext member
+                && meaning(member.expression()) instanceof Scope.Namespace namespace) {
             Scope.Meaning found = namespace.scope().own(member.NAME().getText());
             if (found == null) {
-                throw body.error(member, "the namespace '" + member.expression().getText() + "' has no '" + member.NAME().getText() + "'");
+                throw body.error(
+                        member,
+                        "the namespace '" + member.expression().getText() + "' has no '"
+                                + member.NAME().getText() + "'");
             }
             return found;
         }
@@ -107,12 +114,16 @@ final class Expressions {
         return switch (meaning) {
             case null -> throw body.error(use, name + " is not declared");
             case Scope.Binding binding -> binding;
-            case Scope.Global global when global.binding().isRunning() -> throw body.error(use, name + " is used in its own initializer");
+            case Scope.Global global
+            when global.binding().isRunning() -> throw body.error(use, name + " is used in its own initializer");
             case Scope.Global global -> {
                 Scope.Binding binding = global.binding().get();
                 SourceSection declared = binding.variable().scope();
                 SourceSection here = body.place(use);
-                if (body.procedure == null && binding.constant() == null && declared.getSource().equals(here.getSource()) && declared.getCharIndex() > here.getCharIndex()) {
+                if (body.procedure == null
+                        && binding.constant() == null
+                        && declared.getSource().equals(here.getSource())
+                        && declared.getCharIndex() > here.getCharIndex()) {
                     throw body.error(use, name + " is used before it is initialized");
                 }
                 yield binding;
@@ -125,19 +136,30 @@ final class Expressions {
 
     /** Whether an expression is the name of a built-in namespace that no variable hides. */
     boolean isBuiltIn(ExpressionContext expression, String namespace) {
-        return expression instanceof NameContext && expression.getText().equals(namespace) && meaning(expression) == null;
+        return expression instanceof NameContext
+                && expression.getText().equals(namespace)
+                && meaning(expression) == null;
     }
 
     Term select(Term whole, IndexContext selection) {
         Term part = whole;
         for (ExpressionContext subscript : selection.expressions().expression()) {
             if (!(part.type() instanceof Type.Array)) {
-                throw body.error(selection, part == whole ? "only an array can be indexed, not " + whole.type() : "too many indices for " + whole.type());
+                throw body.error(
+                        selection,
+                        part == whole
+                                ? "only an array can be indexed, not " + whole.type()
+                                : "too many indices for " + whole.type());
             }
             Term index = index(subscript, "an index");
-            if (part instanceof Term.Literal list && list.shape().size() == 1 && index instanceof Term.Const known
-                    && known.bits() >= 0 && known.bits() < list.elements().size()
-                    && list.elements().stream().allMatch(element -> element instanceof Term.Extent extent && extent.array() instanceof Term.Var)) {
+            if (part instanceof Term.Literal list
+                    && list.shape().size() == 1
+                    && index instanceof Term.Const known
+                    && known.bits() >= 0
+                    && known.bits() < list.elements().size()
+                    && list.elements().stream()
+                            .allMatch(element ->
+                                    element instanceof Term.Extent extent && extent.array() instanceof Term.Var)) {
                 // a.bounds[0] needs no array.
                 part = list.elements().get((int) known.bits());
             } else {
@@ -168,26 +190,36 @@ final class Expressions {
 
     Term member(Term owner, String name, ParserRuleContext access) {
         SourceSection place = body.place(access);
-        Optional<? extends Term> found = switch (owner.type()) {
-            case Struct struct -> {
-                body.declarations.constructor(struct, place);
-                yield struct.member(name).map(member -> new Term.Field(owner, member));
-            }
-            case Type.Array array -> Optional.ofNullable(switch (name) {
-                case "length" -> new Term.Extent(owner, array.rank() - 1);
-                case "width" -> new Term.Extent(owner, 0);
-                case "height" -> array.rank() > 1 ? new Term.Extent(owner, 1) : null;
-                case "bounds" -> Terms.let(owner, held -> new Term.Literal(
-                        new Type.Array(Basic.INT, 1),
-                        List.of(array.rank()),
-                        IntStream.range(0, array.rank()).<Term>mapToObj(axis -> new Term.Extent(held, axis)).toList(),
-                        place));
-                default -> null;
-            });
-            case Basic.PIXEL -> Channel.named(name).map(channel -> channel.read(owner));
-            case Basic.STRING -> Optional.of(new Term.Library(Basic.INT, Service.LENGTH, List.of(owner), place)).filter(length -> name.equals("length"));
-            default -> Optional.empty();
-        };
+        Optional<? extends Term> found =
+                switch (owner.type()) {
+                    case Struct struct -> {
+                        body.declarations.constructor(struct, place);
+                        yield struct.member(name).map(member -> new Term.Field(owner, member));
+                    }
+                    case Type.Array array ->
+                        Optional.ofNullable(
+                                switch (name) {
+                                    case "length" -> new Term.Extent(owner, array.rank() - 1);
+                                    case "width" -> new Term.Extent(owner, 0);
+                                    case "height" -> array.rank() > 1 ? new Term.Extent(owner, 1) : null;
+                                    case "bounds" ->
+                                        Terms.let(
+                                                owner,
+                                                held -> new Term.Literal(
+                                                        new Type.Array(Basic.INT, 1),
+                                                        List.of(array.rank()),
+                                                        IntStream.range(0, array.rank())
+                                                                .<Term>mapToObj(axis -> new Term.Extent(held, axis))
+                                                                .toList(),
+                                                        place));
+                                    default -> null;
+                                });
+                    case Basic.PIXEL -> Channel.named(name).map(channel -> channel.read(owner));
+                    case Basic.STRING ->
+                        Optional.of(new Term.Library(Basic.INT, Service.LENGTH, List.of(owner), place))
+                                .filter(length -> name.equals("length"));
+                    default -> Optional.empty();
+                };
         return found.orElseThrow(() -> body.error(access, owner.type() + " has no member '" + name + "'"));
     }
 
@@ -232,14 +264,24 @@ final class Expressions {
         if (leaves.isEmpty()) {
             return new Term.Literal(new Type.Array(Basic.VOID, shape.size()), shape, List.of(), body.place(array));
         }
-        List<Term> values = leaves.stream().map(leaf -> leaf instanceof ArrayContext inner ? literal(inner, element) : check(leaf)).toList();
+        List<Term> values = leaves.stream()
+                .map(leaf -> leaf instanceof ArrayContext inner ? literal(inner, element) : check(leaf))
+                .toList();
         Type leading = Conversions.leadingType(values);
-        Type type = element == null ? leading : leading instanceof Type.Array row ? Type.Array.of(element, row.rank()) : element;
+        Type type = element == null
+                ? leading
+                : leading instanceof Type.Array row ? Type.Array.of(element, row.rank()) : element;
         List<Term> elements = new ArrayList<>();
         for (int i = 0; i < values.size(); i++) {
-            Term value = element == null ? Conversions.adapt(values.get(i), type) : Conversions.implicit(values.get(i), type, body.place(leaves.get(i)));
+            Term value = element == null
+                    ? Conversions.adapt(values.get(i), type)
+                    : Conversions.implicit(values.get(i), type, body.place(leaves.get(i)));
             if (!value.type().equals(type) || type == Basic.VOID) {
-                throw body.error(leaves.get(i), type == Basic.VOID ? "there are no arrays of void" : "the elements of an array must have one type, not " + type + " and " + value.type());
+                throw body.error(
+                        leaves.get(i),
+                        type == Basic.VOID
+                                ? "there are no arrays of void"
+                                : "the elements of an array must have one type, not " + type + " and " + value.type());
             }
             elements.add(value);
         }
@@ -253,7 +295,9 @@ final class Expressions {
         }
         for (RowContext row : array.row()) {
             noteExtent(row, axis, row.expression().size(), shape);
-            boolean nested = leaves.isEmpty() ? row.expression().stream().allMatch(ArrayContext.class::isInstance) : shape.size() > axis + 1;
+            boolean nested = leaves.isEmpty()
+                    ? row.expression().stream().allMatch(ArrayContext.class::isInstance)
+                    : shape.size() > axis + 1;
             for (ExpressionContext element : row.expression()) {
                 if (!nested) {
                     leaves.add(element);
@@ -273,7 +317,10 @@ final class Expressions {
         if (axis == shape.size()) {
             shape.add(extent);
         } else if (shape.get(axis) != extent) {
-            throw body.error(row, "the rows of an array must be equally long: this one has " + extent + " elements, an earlier one " + shape.get(axis));
+            throw body.error(
+                    row,
+                    "the rows of an array must be equally long: this one has " + extent + " elements, an earlier one "
+                            + shape.get(axis));
         }
     }
 }

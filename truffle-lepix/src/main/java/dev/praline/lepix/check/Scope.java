@@ -1,16 +1,16 @@
 package dev.praline.lepix.check;
 
+import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.source.CompileError;
+import dev.praline.lepix.tree.Procedure;
+import dev.praline.lepix.tree.Struct;
+import dev.praline.lepix.tree.Term;
+import dev.praline.lepix.tree.Variable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import dev.praline.lepix.tree.Procedure;
-import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.lepix.tree.Struct;
-import dev.praline.lepix.tree.Term;
-import dev.praline.lepix.tree.Variable;
 
 /** The names of a namespace or a block. */
 final class Scope {

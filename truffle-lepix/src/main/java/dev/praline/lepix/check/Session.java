@@ -1,10 +1,10 @@
 package dev.praline.lepix.check;
 
+import dev.praline.lepix.tree.Struct;
+import dev.praline.lepix.tree.Type;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import dev.praline.lepix.tree.Struct;
-import dev.praline.lepix.tree.Type;
 
 /** The declarations that the inputs of a prompt share. A file gets a session of its own. */
 public final class Session {

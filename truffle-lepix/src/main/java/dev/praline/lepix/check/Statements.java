@@ -1,17 +1,5 @@
 package dev.praline.lepix.check;
 
-import java.util.ArrayList;
-import dev.praline.lepix.tree.Copies;
-import java.util.HashSet;
-import java.util.List;
-import dev.praline.lepix.tree.Procedure;
-import java.util.Set;
-import dev.praline.lepix.tree.Stmt;
-import dev.praline.lepix.tree.Term;
-import dev.praline.lepix.tree.Terms;
-import dev.praline.lepix.tree.Type;
-import dev.praline.lepix.tree.Variable;
-
 import dev.praline.lepix.syntax.LepixParser.BlockContext;
 import dev.praline.lepix.syntax.LepixParser.BlockStatementContext;
 import dev.praline.lepix.syntax.LepixParser.EmptyStatementContext;
@@ -25,7 +13,18 @@ import dev.praline.lepix.syntax.LepixParser.SimpleStatementContext;
 import dev.praline.lepix.syntax.LepixParser.StatementContext;
 import dev.praline.lepix.syntax.LepixParser.SwitchCaseContext;
 import dev.praline.lepix.syntax.LepixParser.SwitchStatementContext;
+import dev.praline.lepix.tree.Copies;
+import dev.praline.lepix.tree.Procedure;
+import dev.praline.lepix.tree.Stmt;
+import dev.praline.lepix.tree.Term;
+import dev.praline.lepix.tree.Terms;
+import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.tree.Type.Basic;
+import dev.praline.lepix.tree.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Checks statements other than loops. */
 final class Statements {
@@ -42,7 +41,8 @@ final class Statements {
     private Stmt sequence(List<StatementContext> statements) {
         List<Stmt> checked = new ArrayList<>();
         for (StatementContext statement : statements) {
-            if (statement instanceof SimpleStatementContext simple && simple.simple().expressions() != null) {
+            if (statement instanceof SimpleStatementContext simple
+                    && simple.simple().expressions() != null) {
                 // Nothing later depends on such a statement, so its errors cause no others.
                 body.checker.errors.attempt(() -> checked.add(step(statement)));
             } else {
@@ -54,27 +54,33 @@ final class Statements {
 
     /** Checks a statement in a scope of its own. */
     Stmt check(StatementContext statement) {
-        return statement instanceof BlockStatementContext block ? check(block.block()) : body.inScope(statement, () -> step(statement));
+        return statement instanceof BlockStatementContext block
+                ? check(block.block())
+                : body.inScope(statement, () -> step(statement));
     }
 
     private Stmt step(StatementContext statement) {
-        Stmt checked = switch (statement) {
-            case SimpleStatementContext simple -> simple(simple.simple());
-            case IfStatementContext branch -> branch(branch);
-            case SwitchStatementContext choice -> choice(choice);
-            case ReturnStatementContext leave -> leave(leave);
-            case EmptyStatementContext _ -> Stmt.NOTHING;
-            default -> body.loops.check(statement);
-        };
+        Stmt checked =
+                switch (statement) {
+                    case SimpleStatementContext simple -> simple(simple.simple());
+                    case IfStatementContext branch -> branch(branch);
+                    case SwitchStatementContext choice -> choice(choice);
+                    case ReturnStatementContext leave -> leave(leave);
+                    case EmptyStatementContext _ -> Stmt.NOTHING;
+                    default -> body.loops.check(statement);
+                };
         return new Stmt.Step(checked, body.place(statement));
     }
 
     Stmt simple(SimpleContext simple) {
-        return simple.declaration() != null ? body.declarations.local(simple.declaration()) : effects(simple.expressions());
+        return simple.declaration() != null
+                ? body.declarations.local(simple.declaration())
+                : effects(simple.expressions());
     }
 
     Stmt effects(ExpressionsContext expressions) {
-        List<Stmt> effects = expressions.expression().stream().map(body.assignments::effect).toList();
+        List<Stmt> effects =
+                expressions.expression().stream().map(body.assignments::effect).toList();
         return effects.size() == 1 ? effects.getFirst() : new Stmt.Block(effects);
     }
 
@@ -92,7 +98,8 @@ final class Statements {
     private Stmt branch(IfStatementContext branch) {
         List<Stmt> steps = new ArrayList<>();
         Term condition = Conversions.condition(head(branch.head(), steps), body.place(branch.head()));
-        steps.add(new Stmt.If(condition, check(branch.then), branch.otherwise == null ? Stmt.NOTHING : check(branch.otherwise)));
+        steps.add(new Stmt.If(
+                condition, check(branch.then), branch.otherwise == null ? Stmt.NOTHING : check(branch.otherwise)));
         return steps.size() == 1 ? steps.getFirst() : new Stmt.Block(steps);
     }
 
@@ -150,7 +157,11 @@ final class Statements {
             }
             return new Stmt.Return(Terms.zero(result, body.place(leave)));
         }
-        Term value = leave.expression() == null ? Terms.UNIT : result == null ? body.expressions.check(leave.expression()) : body.expressions.check(leave.expression(), result);
+        Term value = leave.expression() == null
+                ? Terms.UNIT
+                : result == null
+                        ? body.expressions.check(leave.expression())
+                        : body.expressions.check(leave.expression(), result);
         if (Conversions.isEmptyLiteral(value)) {
             throw body.error(leave, "a function that returns an empty array must give its result type");
         }

@@ -1,16 +1,16 @@
 package dev.praline.lepix.kernel;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.praline.kernels.ir.Expr;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import dev.praline.kernels.build.KernelBuilder;
 import dev.praline.kernels.build.Linear;
+import dev.praline.kernels.build.Scope;
+import dev.praline.kernels.ir.Expr;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.build.Scope;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A log of what the kernel reads and writes, from which loops are proved independent. */
 final class Accesses {
@@ -39,15 +39,22 @@ final class Accesses {
     }
 
     Set<Symbol> storedSince(int mark) {
-        return log.subList(mark, log.size()).stream().filter(Access::isStore).map(Access::leaf).collect(Collectors.toSet());
+        return log.subList(mark, log.size()).stream()
+                .filter(Access::isStore)
+                .map(Access::leaf)
+                .collect(Collectors.toSet());
     }
 
     /** Whether no iteration of a loop, whose body was built since the mark, can see what another does. */
     boolean isIndependent(KernelBuilder.Loop loop, int mark) {
         for (Symbol leaf : storedSince(mark)) {
-            Scope home = leaf instanceof Symbol.Mutable mutable ? builder.scopeOf(mutable.variable()) : allocated.get(leaf);
+            Scope home =
+                    leaf instanceof Symbol.Mutable mutable ? builder.scopeOf(mutable.variable()) : allocated.get(leaf);
             if (home == null || !loop.body().encloses(home)) {
-                List<List<Expr>> paths = log.subList(mark, log.size()).stream().filter(access -> access.leaf.equals(leaf)).map(Access::path).toList();
+                List<List<Expr>> paths = log.subList(mark, log.size()).stream()
+                        .filter(access -> access.leaf.equals(leaf))
+                        .map(Access::path)
+                        .toList();
                 if (IntStream.range(0, paths.getFirst().size()).noneMatch(axis -> separates(loop, paths, axis))) {
                     return false;
                 }
@@ -64,6 +71,7 @@ final class Accesses {
                 && form.factorOf(loop.index()) != 0
                 && IntStream.range(0, form.size())
                         .mapToObj(form::variable)
-                        .allMatch(term -> term.equals(loop.index()) || !loop.body().encloses(builder.scopeOf(term)));
+                        .allMatch(term ->
+                                term.equals(loop.index()) || !loop.body().encloses(builder.scopeOf(term)));
     }
 }

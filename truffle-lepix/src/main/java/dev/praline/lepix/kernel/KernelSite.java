@@ -1,19 +1,19 @@
 package dev.praline.lepix.kernel;
 
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.lepix.values.Cell;
-import java.util.function.Function;
+import dev.praline.il.nodes.variables.Cell;
 import dev.praline.il.runtime.GuestError;
-import dev.praline.kernels.ir.Kernel;
 import dev.praline.il.runtime.KernelTier;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.Kernel;
+import dev.praline.kernels.ir.Work;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.kernels.runtime.Outcome;
+import dev.praline.kernels.runtime.PreparedKernel;
+import dev.praline.lepix.tree.ParallelPlan;
+import dev.praline.lepix.tree.Variable;
 import java.util.List;
 import java.util.Locale;
-import dev.praline.kernels.runtime.Outcome;
-import dev.praline.lepix.tree.ParallelPlan;
-import dev.praline.kernels.runtime.PreparedKernel;
-import dev.praline.il.runtime.Scalars;
-import dev.praline.lepix.tree.Variable;
-import dev.praline.kernels.ir.Work;
+import java.util.function.Function;
 
 /** One parallel loop's way to the devices. It says why, if the loop stays in the Truffle tier. */
 public final class KernelSite {
@@ -46,22 +46,31 @@ public final class KernelSite {
             }
             case Outcome.Failed failed -> {
                 Translation.Site site = translation.sites.get(failed.site());
-                throw GuestError.atPlace(site.place(), String.format(Locale.ROOT, site.message(), failed.details().toArray()));
+                throw GuestError.atPlace(
+                        site.place(),
+                        String.format(
+                                Locale.ROOT, site.message(), failed.details().toArray()));
             }
         }
     }
 
     private Outcome launch(KernelTier tier, long trips, Object[] captured) {
-        String reason = trips > Integer.MAX_VALUE ? "it has more than " + Integer.MAX_VALUE + " iterations" : prepare(tier, trips);
+        String reason = trips > Integer.MAX_VALUE
+                ? "it has more than " + Integer.MAX_VALUE + " iterations"
+                : prepare(tier, trips);
         if (reason != null) {
             return new Outcome.Declined(reason);
         }
         Function<Variable, Object> variables = variable -> {
             if (variable.kind() != Variable.Kind.GLOBAL) {
-                return variable == Translation.TRIPS ? Integer.valueOf((int) trips) : captured[plan.captured().indexOf(variable)];
+                return variable == Translation.TRIPS
+                        ? Integer.valueOf((int) trips)
+                        : captured[plan.captured().indexOf(variable)];
             }
             Cell cell = globals.apply(variable);
-            return variable.type().scalar() == null ? cell.reference : Scalars.fromBits(variable.type().scalar(), cell.bits);
+            return variable.type().scalar() == null
+                    ? cell.reference
+                    : Scalars.fromBits(variable.type().scalar(), cell.bits);
         };
         Buffer[] buffers = translation.parameters.buffers(variables);
         return buffers == null
@@ -78,7 +87,9 @@ public final class KernelSite {
             return obstacle;
         }
         Kernel kernel = translation.kernel;
-        workDone += (double) trips * Math.pow(Work.UNKNOWN_TRIPS, kernel.space().size() - 1) * (double) (1 + Work.of(kernel.body()));
+        workDone += (double) trips
+                * Math.pow(Work.UNKNOWN_TRIPS, kernel.space().size() - 1)
+                * (double) (1 + Work.of(kernel.body()));
         if (workDone < WORTHWHILE && !tier.isForced()) {
             return "it has too little work for a kernel to pay";
         }
@@ -94,7 +105,12 @@ public final class KernelSite {
             return "each invocation is a thread of its own";
         }
         if (!plan.guarded().isEmpty()) {
-            return "the shared variable '" + plan.guarded().stream().map(Variable::name).sorted().findFirst().orElseThrow() + "' is not a reduction";
+            return "the shared variable '"
+                    + plan.guarded().stream()
+                            .map(Variable::name)
+                            .sorted()
+                            .findFirst()
+                            .orElseThrow() + "' is not a reduction";
         }
         try {
             translation = Translation.of(plan);

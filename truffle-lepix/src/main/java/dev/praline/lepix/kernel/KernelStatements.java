@@ -1,39 +1,38 @@
 package dev.praline.lepix.kernel;
 
-import dev.praline.lepix.values.Aggregate;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import dev.praline.kernels.ir.Comparison;
-import dev.praline.lepix.tree.Copies;
-import java.util.Deque;
-import dev.praline.lepix.tree.Effects;
-import dev.praline.kernels.ir.Expr;
-import dev.praline.lepix.tree.Flow;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.stream.IntStream;
 import dev.praline.kernels.build.KernelBuilder;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import dev.praline.kernels.build.Scope;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.lepix.kernel.Symbol.View;
+import dev.praline.lepix.tree.Copies;
+import dev.praline.lepix.tree.Effects;
+import dev.praline.lepix.tree.Flow;
 import dev.praline.lepix.tree.ParallelPlan;
 import dev.praline.lepix.tree.Procedure;
-import dev.praline.kernels.build.Scope;
-import java.util.Set;
 import dev.praline.lepix.tree.Stmt;
-import java.util.stream.Stream;
 import dev.praline.lepix.tree.Struct;
 import dev.praline.lepix.tree.Term;
 import dev.praline.lepix.tree.Terms;
 import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.tree.Variable;
-
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr.Var;
-import dev.praline.lepix.kernel.Symbol.View;
+import dev.praline.lepix.values.Aggregate;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Translates statements and calls. Kernels have no jumps, so a jump raises a flag, and what follows it runs only while
@@ -66,7 +65,8 @@ final class KernelStatements {
             case Stmt.Declare declaration -> declare(declaration.variable(), declaration.value());
             case Stmt.Assign assignment -> assign(assignment);
             case Stmt.Evaluate evaluation -> terms.value(evaluation.term());
-            case Stmt.Require check -> translation.check(terms.scalar(check.condition()), check.place(), check.message());
+            case Stmt.Require check ->
+                translation.check(terms.scalar(check.condition()), check.place(), check.message());
             default -> {
                 return control(statement);
             }
@@ -76,12 +76,14 @@ final class KernelStatements {
 
     private Set<Var> control(Stmt statement) {
         return switch (statement) {
-            case Stmt.If branch -> branch(terms.scalar(branch.condition()), List.of(branch.then()), List.of(branch.otherwise()));
+            case Stmt.If branch ->
+                branch(terms.scalar(branch.condition()), List.of(branch.then()), List.of(branch.otherwise()));
             case Stmt.Loop loop -> loop(loop);
             case Stmt.Range range -> range(range);
             case Stmt.Jump jump -> raise(flags.get(jump.target()));
             case Stmt.Return leave -> leave(leave);
-            case Stmt.Atomic atomic when calls.isEmpty() && translation.plan.onlyReduces(atomic.body()) -> translate(atomic.body());
+            case Stmt.Atomic atomic
+            when calls.isEmpty() && translation.plan.onlyReduces(atomic.body()) -> translate(atomic.body());
             case Stmt.Atomic _ -> throw new NotAKernel("it has an atomic block that is not a reduction");
             case Stmt.Parallel parallel when parallel.isBlock() -> throw new NotAKernel("it has a parallel block");
             case Stmt.Parallel parallel -> range(parallel.loop());
@@ -95,7 +97,11 @@ final class KernelStatements {
             Optional<Stmt.Range> counted = asCounted(statements.subList(i, statements.size()));
             List<Stmt> rest = statements.subList(counted.isPresent() ? i + 2 : i + 1, statements.size());
             if (statement instanceof Stmt.If early && !Flow.completes(early.then())) {
-                return branch(terms.scalar(early.condition()), List.of(early.then()), Stream.concat(Stream.of(early.otherwise()), rest.stream()).toList());
+                return branch(
+                        terms.scalar(early.condition()),
+                        List.of(early.then()),
+                        Stream.concat(Stream.of(early.otherwise()), rest.stream())
+                                .toList());
             }
             Set<Var> raised = translate(counted.isPresent() ? counted.get() : statement);
             if (!raised.isEmpty()) {
@@ -107,16 +113,33 @@ final class KernelStatements {
     }
 
     /** The first two statements, if they are a loop in the style of C that only counts between fixed bounds. */
-    private static Optional<Stmt.Range> asCounted(List<Stmt> statements) { if (statements.size() < 2 || !(statements.get(0) instanceof Stmt.Declare start && statements.get(1) instanceof Stmt.Loop loop) || Effects.of(new Stmt.Block(statements.subList(2, statements.size()))).used().contains(start.variable())) {
+    private static Optional<Stmt.Range> asCounted(List<Stmt> statements) {
+        if (statements.size() < 2
+                || !(statements.get(0) instanceof Stmt.Declare start && statements.get(1) instanceof Stmt.Loop loop)
+                || Effects.of(new Stmt.Block(statements.subList(2, statements.size())))
+                        .used()
+                        .contains(start.variable())) {
             return Optional.empty();
         }
         return Flow.countedBounds(start, loop.condition(), loop.step())
-                .filter(bounds -> bounds.stream().allMatch(KernelTerms::isPlain) && bounds.getLast() instanceof Term.Const step && step.bits() > 0 == !((Term.Compare) loop.condition()).swapped() && step.bits() != 0)
+                .filter(bounds -> bounds.stream().allMatch(KernelTerms::isPlain)
+                        && bounds.getLast() instanceof Term.Const step
+                        && step.bits() > 0 == !((Term.Compare) loop.condition()).swapped()
+                        && step.bits() != 0)
                 .filter(bounds -> {
                     Set<Variable> written = Effects.of(loop.body()).written();
-                    return Effects.of(loop.condition()).used().stream().noneMatch(used -> !used.type().isAggregate() && written.contains(used));
+                    return Effects.of(loop.condition()).used().stream()
+                            .noneMatch(used -> !used.type().isAggregate() && written.contains(used));
                 })
-                .map(bounds -> new Stmt.Range(start.variable(), true, bounds.get(0), bounds.get(1), bounds.get(2), loop.body(), loop.exit(), loop.next()));
+                .map(bounds -> new Stmt.Range(
+                        start.variable(),
+                        true,
+                        bounds.get(0),
+                        bounds.get(1),
+                        bounds.get(2),
+                        loop.body(),
+                        loop.exit(),
+                        loop.next()));
     }
 
     private static Set<Var> union(Set<Var> first, Set<Var> second) {
@@ -126,7 +149,10 @@ final class KernelStatements {
     }
 
     private Expr noneRaised(Collection<Var> raised) {
-        return raised.stream().map(flag -> builder.not(builder.read(flag))).reduce(builder::and).orElse(Const.of(true));
+        return raised.stream()
+                .map(flag -> builder.not(builder.read(flag)))
+                .reduce(builder::and)
+                .orElse(Const.of(true));
     }
 
     private Set<Var> raise(Var flag) {
@@ -150,17 +176,25 @@ final class KernelStatements {
             translation.uncopied.addAll(original.leaves());
             symbol = original;
         } else {
-            symbol = terms.value(value instanceof Term.Literal literal && variable.isWritten() ? Copies.expand(literal) : value);
+            symbol = terms.value(
+                    value instanceof Term.Literal literal && variable.isWritten() ? Copies.expand(literal) : value);
         }
         bind(variable, symbol, variable.isWritten());
     }
 
     private void bind(Variable variable, Symbol value, boolean changes) {
-        translation.bindings.put(variable, changes && value instanceof Symbol.Atom atom ? new Symbol.Mutable(builder.declare(atom.value())) : value);
+        translation.bindings.put(
+                variable,
+                changes && value instanceof Symbol.Atom atom
+                        ? new Symbol.Mutable(builder.declare(atom.value()))
+                        : value);
     }
 
     void bindCounter(Stmt.Range loop, Expr value) {
-        bind(loop.variable(), new Symbol.Atom(value), Effects.of(loop.body()).written().contains(loop.variable()));
+        bind(
+                loop.variable(),
+                new Symbol.Atom(value),
+                Effects.of(loop.body()).written().contains(loop.variable()));
     }
 
     private void assign(Stmt.Assign assignment) {
@@ -170,13 +204,19 @@ final class KernelStatements {
             // With the neutral element in the variable's place, the value is what this statement contributes.
             Variable variable = reduction.get().variable();
             translation.bindings.put(variable, terms.value(reduction.get().neutral()));
-            builder.accumulate(translation.accumulators.get(variable), reduction.get().op(), terms.scalar(assignment.value()));
+            builder.accumulate(
+                    translation.accumulators.get(variable), reduction.get().op(), terms.scalar(assignment.value()));
         } else if (target.type().isAggregate()) {
             assignRow(assignment);
         } else {
             Expr value = terms.scalar(assignment.value());
             View part = target instanceof Term.Var ? null : terms.locate(target);
-            terms.write(target instanceof Term.Var name ? terms.binding(name.variable()) : part.leaves().getFirst(), part, value);
+            terms.write(
+                    target instanceof Term.Var name
+                            ? terms.binding(name.variable())
+                            : part.leaves().getFirst(),
+                    part,
+                    value);
         }
     }
 
@@ -187,9 +227,14 @@ final class KernelStatements {
         View source = terms.view(assignment.value());
         View row = terms.view(assignment.target());
         int rank = row.extents().size();
-        Expr same = IntStream.range(0, rank).mapToObj(axis -> builder.compare(Comparison.EQ, source.extents().get(axis), row.extents().get(axis))).reduce(builder::and).orElseThrow();
+        Expr same = IntStream.range(0, rank)
+                .mapToObj(axis -> builder.compare(
+                        Comparison.EQ, source.extents().get(axis), row.extents().get(axis)))
+                .reduce(builder::and)
+                .orElseThrow();
         String shape = String.join(" by ", Collections.nCopies(rank, "%d"));
-        Expr[] extents = Stream.concat(source.extents().stream(), row.extents().stream()).toArray(Expr[]::new);
+        Expr[] extents =
+                Stream.concat(source.extents().stream(), row.extents().stream()).toArray(Expr[]::new);
         translation.check(same, assignment.place(), Aggregate.unequalRows(shape, shape), extents);
         terms.copyElements(source, row);
     }
@@ -230,7 +275,10 @@ final class KernelStatements {
         Scope outer = builder.enter(header);
         Variable running = Variable.temporary(Type.Basic.BOOL);
         translation.bindings.put(running, new Symbol.Atom(noneRaised(exits)));
-        Expr condition = terms.scalar(exits.isEmpty() ? loop.condition() : Terms.choice(new Term.Var(running), loop.condition(), Terms.FALSE));
+        Expr condition = terms.scalar(
+                exits.isEmpty()
+                        ? loop.condition()
+                        : Terms.choice(new Term.Var(running), loop.condition(), Terms.FALSE));
         Scope body = builder.arm(condition, true);
         builder.enter(body);
         iteration(loop.body(), loop.next());
@@ -243,7 +291,9 @@ final class KernelStatements {
 
     private Set<Var> range(Stmt.Range range) {
         flag(range.exit());
-        if (range.variable().type() != Type.Basic.INT || !range.declares() || !exits(range.body(), range.next()).isEmpty()
+        if (range.variable().type() != Type.Basic.INT
+                || !range.declares()
+                || !exits(range.body(), range.next()).isEmpty()
                 || Effects.of(range.body()).written().contains(range.variable())) {
             List<Stmt> expanded = Flow.flatten(Flow.expand(range));
             translate(expanded.getFirst());
@@ -256,7 +306,11 @@ final class KernelStatements {
         Expr from = terms.scalar(range.from());
         int mark = translation.accesses.now();
         translation.within(loop.body(), () -> {
-            bindCounter(range, plain ? loop.index() : builder.add(from, builder.multiply(loop.index(), terms.scalar(range.step()))));
+            bindCounter(
+                    range,
+                    plain
+                            ? loop.index()
+                            : builder.add(from, builder.multiply(loop.index(), terms.scalar(range.step()))));
             return iteration(range.body(), range.next());
         });
         boolean independent = translation.accesses.isIndependent(loop, mark);
@@ -271,7 +325,8 @@ final class KernelStatements {
         Symbol value = terms.value(leave.value());
         Activation call = calls.peek();
         if (value != null) {
-            terms.copyElements(value instanceof View struct ? struct : View.whole(List.of(value), List.of()), call.result);
+            terms.copyElements(
+                    value instanceof View struct ? struct : View.whole(List.of(value), List.of()), call.result);
         }
         return raise(call.returned);
     }
@@ -279,7 +334,8 @@ final class KernelStatements {
     Symbol inline(Term.Call call) {
         Procedure callee = call.callee();
         if (callee.body().isEmpty() || calls.stream().anyMatch(open -> open.callee == callee)) {
-            throw new NotAKernel("it calls '" + callee.name() + "', which is " + (callee.body().isEmpty() ? "external" : "recursive"));
+            throw new NotAKernel("it calls '" + callee.name() + "', which is "
+                    + (callee.body().isEmpty() ? "external" : "recursive"));
         }
         translation.inlined.add(callee.name());
         int mark = translation.accesses.now();
@@ -287,10 +343,16 @@ final class KernelStatements {
         List<Symbol> arguments = new ArrayList<>();
         for (Variable parameter : callee.parameters()) {
             Symbol argument = terms.value(call.arguments().get(arguments.size()));
-            arguments.add(parameter.kind() == Variable.Kind.PARAMETER && argument instanceof View view ? lend(view, lent) : argument);
+            arguments.add(
+                    parameter.kind() == Variable.Kind.PARAMETER && argument instanceof View view
+                            ? lend(view, lent)
+                            : argument);
         }
         for (int i = 0; i < arguments.size(); i++) {
-            bind(callee.parameters().get(i), arguments.get(i), callee.parameters().get(i).isWritten());
+            bind(
+                    callee.parameters().get(i),
+                    arguments.get(i),
+                    callee.parameters().get(i).isWritten());
         }
         Symbol result = body(callee, Flow.flatten(callee.body().orElseThrow()));
         if (!Collections.disjoint(lent, translation.accesses.storedSince(mark))) {
@@ -305,13 +367,20 @@ final class KernelStatements {
             lent.addAll(value.leaves());
             return value;
         }
-        return View.whole(value.leaves().stream().map(leaf -> leaf instanceof Symbol.Opaque || leaf instanceof Symbol.Pending ? leaf : terms.read(leaf, value)).toList(), List.of());
+        return View.whole(
+                value.leaves().stream()
+                        .map(leaf -> leaf instanceof Symbol.Opaque || leaf instanceof Symbol.Pending
+                                ? leaf
+                                : terms.read(leaf, value))
+                        .toList(),
+                List.of());
     }
 
     private Symbol body(Procedure callee, List<Stmt> statements) {
         List<Stmt> leading = statements.subList(0, statements.size() - 1);
         Symbol value;
-        if (statements.getLast() instanceof Stmt.Return only && !new Stmt.Block(leading).contains(Stmt.Return.class::isInstance)) {
+        if (statements.getLast() instanceof Stmt.Return only
+                && !new Stmt.Block(leading).contains(Stmt.Return.class::isInstance)) {
             calls.push(new Activation(callee, null, null));
             sequence(leading);
             value = terms.value(only.value());
@@ -321,7 +390,11 @@ final class KernelStatements {
             View result = terms.zeros(callee.result(), List.of());
             calls.push(new Activation(callee, builder.declare(Const.of(false)), result));
             sequence(statements);
-            value = callee.result() == Type.Basic.VOID ? null : callee.result() instanceof Struct ? result : terms.read(result.leaves().getFirst(), null);
+            value = callee.result() == Type.Basic.VOID
+                    ? null
+                    : callee.result() instanceof Struct
+                            ? result
+                            : terms.read(result.leaves().getFirst(), null);
         }
         calls.pop();
         return value;

@@ -1,28 +1,27 @@
 package dev.praline.lepix.kernel;
 
-import dev.praline.lepix.values.Aggregate;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.ArrayVar;
-import java.util.function.BiConsumer;
-import dev.praline.kernels.ir.Comparison;
-import dev.praline.lepix.tree.Copies;
-import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.build.KernelBuilder;
-import java.util.List;
-import java.util.Locale;
-import dev.praline.lepix.nodes.LocatorNode;
-import dev.praline.kernels.ir.Operations;
 import dev.praline.il.nodes.arithmetic.Operators;
+import dev.praline.kernels.build.KernelBuilder;
 import dev.praline.kernels.build.Scope;
-import java.util.stream.Stream;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.lepix.kernel.Symbol.View;
+import dev.praline.lepix.nodes.LocatorNode;
+import dev.praline.lepix.tree.Copies;
 import dev.praline.lepix.tree.Struct;
 import dev.praline.lepix.tree.Term;
 import dev.praline.lepix.tree.Terms;
 import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.tree.Variable;
-
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.lepix.kernel.Symbol.View;
+import dev.praline.lepix.values.Aggregate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Translates terms. */
 final class KernelTerms {
@@ -41,8 +40,11 @@ final class KernelTerms {
         return switch (term) {
             case Term.Const _, Term.Var _ -> term.type().scalar() != null;
             case Term.Extent extent -> extent.array() instanceof Term.Var;
-            case Term.Binary binary when Operations.divides(binary.op(), binary.type().scalar()) -> binary.right() instanceof Term.Const divisor && divisor.bits() != 0 && isPlain(binary.left());
-            case Term.Unary _, Term.Binary _, Term.Compare _, Term.Convert _, Term.Choice _ -> term.parts().stream().allMatch(part -> isPlain((Term) part));
+            case Term.Binary binary
+            when Operations.divides(binary.op(), binary.type().scalar()) ->
+                binary.right() instanceof Term.Const divisor && divisor.bits() != 0 && isPlain(binary.left());
+            case Term.Unary _, Term.Binary _, Term.Compare _, Term.Convert _, Term.Choice _ ->
+                term.parts().stream().allMatch(part -> isPlain((Term) part));
             default -> false;
         };
     }
@@ -58,30 +60,44 @@ final class KernelTerms {
     /** An atom for a scalar, a view for an array or a struct, and null for void. */
     Symbol value(Term term) {
         return switch (term) {
-            case Term.Const constant -> constant.type().scalar() == null ? null : new Symbol.Atom(new Const(constant.type().scalar(), constant.bits()));
+            case Term.Const constant ->
+                constant.type().scalar() == null
+                        ? null
+                        : new Symbol.Atom(new Const(constant.type().scalar(), constant.bits()));
             case Term.Text _ -> throw new NotAKernel("it uses a string");
             case Term.Var name -> read(binding(name.variable()), null);
             case Term.Element _, Term.Field _ -> {
                 View part = locate(term);
-                boolean isView = term instanceof Term.Element ? term.type().isAggregate() : term.type() instanceof Struct;
+                boolean isView =
+                        term instanceof Term.Element ? term.type().isAggregate() : term.type() instanceof Struct;
                 yield isView ? part : read(part.leaves().getFirst(), part);
             }
-            case Term.Extent extent -> new Symbol.Atom(view(extent.array()).extents().get(extent.axis()));
+            case Term.Extent extent ->
+                new Symbol.Atom(view(extent.array()).extents().get(extent.axis()));
             case Term.Unary unary -> new Symbol.Atom(builder.unary(unary.op(), scalar(unary.operand())));
             case Term.Binary binary -> new Symbol.Atom(binary(binary));
             case Term.Compare compare -> {
                 Expr left = scalar(compare.left());
                 Expr right = scalar(compare.right());
-                yield new Symbol.Atom(compare.swapped() ? builder.compare(compare.op(), right, left) : builder.compare(compare.op(), left, right));
+                yield new Symbol.Atom(
+                        compare.swapped()
+                                ? builder.compare(compare.op(), right, left)
+                                : builder.compare(compare.op(), left, right));
             }
-            case Term.Convert convert -> new Symbol.Atom(builder.convert(convert.type().scalar(), scalar(convert.operand())));
+            case Term.Convert convert ->
+                new Symbol.Atom(builder.convert(convert.type().scalar(), scalar(convert.operand())));
             case Term.Choice choice -> new Symbol.Atom(choice(choice));
             case Term.Sequence sequence -> {
                 sequence.effects().forEach(translation.statements::translate);
                 yield value(sequence.value());
             }
-            case Term.Zeros zeros -> zeros(zeros.type(), zeros.extents().stream().map(this::scalar).toList());
-            case Term.Literal literal when literal.isConstant() -> translation.parameters.symbol(translation.tables.computeIfAbsent(literal, key -> new Origin.Table(Aggregate.of(key))), literal.type());
+            case Term.Zeros zeros ->
+                zeros(zeros.type(), zeros.extents().stream().map(this::scalar).toList());
+            case Term.Literal literal
+            when literal.isConstant() ->
+                translation.parameters.symbol(
+                        translation.tables.computeIfAbsent(literal, key -> new Origin.Table(Aggregate.of(key))),
+                        literal.type());
             case Term.Literal literal -> value(Copies.expand(literal));
             case Term.Copy copy -> {
                 View original = view(copy.original());
@@ -90,13 +106,15 @@ final class KernelTerms {
                 yield result;
             }
             case Term.Call call -> translation.statements.inline(call);
-            case Term.Library call -> throw new NotAKernel(switch (call.service()) {
-                case PRINT -> "it prints";
-                case TO_STRING, TO_INT, TO_FLOAT, JOIN, ORDER, LENGTH, BITMAP -> "it uses a string";
-                case THREAD_INDEX, THREAD_COUNT, CORES -> "it depends on its threads";
-                case WARN -> "it compares a declared shape with that of an initializer";
-                default -> "it calls lib." + call.service().name().toLowerCase(Locale.ROOT);
-            });
+            case Term.Library call ->
+                throw new NotAKernel(
+                        switch (call.service()) {
+                            case PRINT -> "it prints";
+                            case TO_STRING, TO_INT, TO_FLOAT, JOIN, ORDER, LENGTH, BITMAP -> "it uses a string";
+                            case THREAD_INDEX, THREAD_COUNT, CORES -> "it depends on its threads";
+                            case WARN -> "it compares a declared shape with that of an initializer";
+                            default -> "it calls lib." + call.service().name().toLowerCase(Locale.ROOT);
+                        });
         };
     }
 
@@ -110,21 +128,28 @@ final class KernelTerms {
         if (part instanceof Term.Field field) {
             View struct = view(field.struct());
             int first = field.member().firstLeaf();
-            int count = field.type() instanceof Struct inner ? Struct.leavesOf(inner).size() : 1;
+            int count = field.type() instanceof Struct inner
+                    ? Struct.leavesOf(inner).size()
+                    : 1;
             return new View(struct.leaves().subList(first, first + count), struct.position(), List.of(), struct.path());
         }
         Term.Element element = (Term.Element) part;
         View array = view(element.array());
         Expr index = scalar(element.index());
         Expr length = array.extents().getLast();
-        translation.check(builder.within(index, Const.of(0), length), element.place(), LocatorNode.OUT_OF_RANGE, index, length);
+        translation.check(
+                builder.within(index, Const.of(0), length), element.place(), LocatorNode.OUT_OF_RANGE, index, length);
         return row(array, index);
     }
 
     private View row(View array, Expr index) {
         List<Expr> inner = array.extents().subList(0, array.extents().size() - 1);
         Expr position = builder.add(array.position(), inner.stream().reduce(index, builder::multiply));
-        return new View(array.leaves(), position, inner, Stream.concat(array.path().stream(), Stream.of(index)).toList());
+        return new View(
+                array.leaves(),
+                position,
+                inner,
+                Stream.concat(array.path().stream(), Stream.of(index)).toList());
     }
 
     /** The value of a leaf. The view says where, if the leaf is a column. */
@@ -145,7 +170,9 @@ final class KernelTerms {
         translation.accesses.note(leaf, at == null || leaf instanceof Symbol.Mutable ? List.of() : at.path(), true);
         switch (leaf) {
             case Symbol.Mutable mutable -> builder.assign(mutable.variable(), value);
-            case Symbol.Outer outer when outer.column().array() instanceof Origin.Table -> throw new NotAKernel("it changes an array that a function returned");
+            case Symbol.Outer outer
+            when outer.column().array() instanceof Origin.Table ->
+                throw new NotAKernel("it changes an array that a function returned");
             case Symbol.Outer _, Symbol.Private _ -> builder.store(column(leaf), at.position(), value);
             case Symbol.Opaque opaque -> throw unsupported(opaque);
             default -> throw new NotAKernel("it writes an outer variable that is not a reduction");
@@ -153,7 +180,10 @@ final class KernelTerms {
     }
 
     private static NotAKernel unsupported(Symbol.Opaque leaf) {
-        return new NotAKernel(leaf.type().isAggregate() ? "it uses an array inside a local struct or inside another array" : "it uses a string");
+        return new NotAKernel(
+                leaf.type().isAggregate()
+                        ? "it uses an array inside a local struct or inside another array"
+                        : "it uses a string");
     }
 
     private ArrayVar column(Symbol leaf) {
@@ -190,7 +220,10 @@ final class KernelTerms {
     }
 
     View zeros(Type type, List<Expr> extents) {
-        double size = extents.stream().mapToDouble(extent -> extent instanceof Const known && known.bits() >= 0 ? (double) known.bits() : Double.NaN).reduce(1, (a, b) -> a * b);
+        double size = extents.stream()
+                .mapToDouble(extent ->
+                        extent instanceof Const known && known.bits() >= 0 ? (double) known.bits() : Double.NaN)
+                .reduce(1, (a, b) -> a * b);
         if (!(size <= LARGEST_PRIVATE_ARRAY)) {
             throw new NotAKernel("it makes an array whose size is not a constant of at most " + LARGEST_PRIVATE_ARRAY);
         }
@@ -203,7 +236,10 @@ final class KernelTerms {
             } else {
                 Symbol.Private column = new Symbol.Private(builder.allocate(leaf.scalar(), Const.of((int) size)));
                 translation.accesses.noteAllocated(column);
-                forEachElement(View.whole(List.of(column), List.of(Const.of((int) size))), (element, indices) -> builder.store(column.array(), element.position(), new Const(leaf.scalar(), 0)));
+                forEachElement(
+                        View.whole(List.of(column), List.of(Const.of((int) size))),
+                        (element, indices) ->
+                                builder.store(column.array(), element.position(), new Const(leaf.scalar(), 0)));
                 leaves.add(column);
             }
         }
@@ -214,7 +250,10 @@ final class KernelTerms {
         Expr left = scalar(binary.left());
         Expr right = scalar(binary.right());
         if (Operations.divides(binary.op(), left.type())) {
-            translation.check(builder.compare(Comparison.NE, right, new Const(right.type(), 0)), binary.place(), Operators.DIVISION_BY_ZERO);
+            translation.check(
+                    builder.compare(Comparison.NE, right, new Const(right.type(), 0)),
+                    binary.place(),
+                    Operators.DIVISION_BY_ZERO);
         }
         return builder.binary(binary.op(), left, right);
     }
@@ -228,16 +267,23 @@ final class KernelTerms {
             if (choice.otherwise() == Terms.FALSE) {
                 return builder.and(condition, then);
             }
-            return choice.then() == Terms.TRUE ? builder.or(condition, otherwise) : builder.select(condition, then, otherwise);
+            return choice.then() == Terms.TRUE
+                    ? builder.or(condition, otherwise)
+                    : builder.select(condition, then, otherwise);
         }
         Expr.Var result = builder.declare(new Const(choice.type().scalar(), 0));
-        builder.emitIf(condition, arm(condition, true, result, choice.then()), arm(condition, false, result, choice.otherwise()));
+        builder.emitIf(
+                condition,
+                arm(condition, true, result, choice.then()),
+                arm(condition, false, result, choice.otherwise()));
         return builder.read(result);
     }
 
     private Scope arm(Expr condition, boolean holds, Expr.Var result, Term value) {
         Scope arm = builder.arm(condition, holds);
-        Scope outer = builder.enter(arm); builder.assign(result, scalar(value)); builder.enter(outer);
+        Scope outer = builder.enter(arm);
+        builder.assign(result, scalar(value));
+        builder.enter(outer);
         return arm;
     }
 }

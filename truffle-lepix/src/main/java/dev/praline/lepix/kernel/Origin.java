@@ -1,9 +1,9 @@
 package dev.praline.lepix.kernel;
 
-import dev.praline.lepix.values.Aggregate;
-import java.util.function.Function;
 import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.tree.Variable;
+import dev.praline.lepix.values.Aggregate;
+import java.util.function.Function;
 
 /** Where the host finds a value of a kernel: a variable, or a leaf of the struct at another origin. */
 sealed interface Origin {

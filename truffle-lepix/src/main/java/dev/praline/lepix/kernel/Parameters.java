@@ -1,26 +1,25 @@
 package dev.praline.lepix.kernel;
 
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.build.KernelBuilder;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.lepix.tree.Struct;
+import dev.praline.lepix.tree.Type;
+import dev.praline.lepix.tree.Variable;
 import dev.praline.lepix.values.Aggregate;
 import java.util.ArrayList;
-import dev.praline.kernels.ir.ArrayVar;
 import java.util.Arrays;
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.kernels.ir.Expr;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import dev.praline.kernels.build.KernelBuilder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.il.runtime.Scalars;
 import java.util.Set;
-import dev.praline.lepix.tree.Struct;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import dev.praline.lepix.tree.Type;
-import dev.praline.lepix.tree.Variable;
-
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 
 /** The parameters of a kernel, and how a launch finds their values. */
 final class Parameters {
@@ -53,16 +52,25 @@ final class Parameters {
             if (type instanceof Struct) {
                 leaves.add(new Symbol.Pending(new Origin.Inside(origin, leaves.size(), leaf), leaf));
             } else {
-                leaves.add(leaf.scalar() == null ? new Symbol.Opaque(leaf) : new Symbol.Outer(new Origin.Column(origin, leaves.size()), leaf.scalar()));
+                leaves.add(
+                        leaf.scalar() == null
+                                ? new Symbol.Opaque(leaf)
+                                : new Symbol.Outer(new Origin.Column(origin, leaves.size()), leaf.scalar()));
             }
         }
         if (!(type instanceof Type.Array array)) {
             return Symbol.View.whole(leaves, List.of());
         }
         if (origin instanceof Origin.Table table) {
-            return Symbol.View.whole(leaves, IntStream.range(0, array.rank()).<Expr>mapToObj(axis -> Expr.Const.of(table.array().extent(axis))).toList());
+            return Symbol.View.whole(
+                    leaves,
+                    IntStream.range(0, array.rank())
+                            .<Expr>mapToObj(axis -> Expr.Const.of(table.array().extent(axis)))
+                            .toList());
         }
-        List<Expr> extents = IntStream.range(0, array.rank()).mapToObj(axis -> extent(origin, whole -> whole.extent(axis))).toList();
+        List<Expr> extents = IntStream.range(0, array.rank())
+                .mapToObj(axis -> extent(origin, whole -> whole.extent(axis)))
+                .toList();
         return new Symbol.View(leaves, extent(origin, Aggregate::offset), extents, List.of());
     }
 
@@ -72,7 +80,11 @@ final class Parameters {
     }
 
     ArrayVar array(Symbol.Outer leaf) {
-        return columns.computeIfAbsent(leaf.column(), column -> written == null || written.contains(column) ? builder.output(leaf.type()) : builder.input(leaf.type()));
+        return columns.computeIfAbsent(
+                leaf.column(),
+                column -> written == null || written.contains(column)
+                        ? builder.output(leaf.type())
+                        : builder.input(leaf.type()));
     }
 
     long[] scalars(Function<Variable, Object> variables) {
@@ -86,7 +98,10 @@ final class Parameters {
         List<Origin.Column> order = List.copyOf(columns.keySet());
         Buffer[] buffers = new Buffer[order.size()];
         for (int i = 0; i < buffers.length; i++) {
-            buffers[i] = order.get(i).array().aggregate(variables).numbers(order.get(i).leaf());
+            buffers[i] = order.get(i)
+                    .array()
+                    .aggregate(variables)
+                    .numbers(order.get(i).leaf());
             for (int j = 0; j < i; j++) {
                 if (buffers[i] == buffers[j] && (written.contains(order.get(i)) || written.contains(order.get(j)))) {
                     return null;

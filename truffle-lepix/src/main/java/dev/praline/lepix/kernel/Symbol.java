@@ -2,9 +2,9 @@ package dev.praline.lepix.kernel;
 
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.Expr;
-import java.util.List;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.lepix.tree.Type;
+import java.util.List;
 
 /** What a variable or a term stands for while a kernel is built. */
 sealed interface Symbol {

@@ -1,29 +1,28 @@
 package dev.praline.lepix.kernel;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.praline.kernels.ir.Expr;
-import dev.praline.lepix.tree.Flow;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
-import dev.praline.kernels.ir.Kernel;
-import dev.praline.kernels.build.KernelBuilder;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import dev.praline.lepix.tree.ParallelPlan;
-import dev.praline.kernels.build.Scope;
-import java.util.Set;
 import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.kernels.build.KernelBuilder;
+import dev.praline.kernels.build.Scope;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Kernel;
+import dev.praline.lepix.tree.Flow;
+import dev.praline.lepix.tree.ParallelPlan;
 import dev.praline.lepix.tree.Stmt;
-import java.util.function.Supplier;
 import dev.praline.lepix.tree.Term;
 import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.tree.Variable;
-
-import dev.praline.kernels.ir.Expr.Const;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** One attempt at the kernel of a parallel loop. The first learns what lets the second be better. */
 final class Translation {
@@ -56,7 +55,9 @@ final class Translation {
         this.plan = plan;
         this.tables = first == null ? new IdentityHashMap<>() : first.tables;
         this.parameters = new Parameters(builder, first == null ? null : first.writtenColumns());
-        plan.reductions().forEach(reduction -> accumulators.put(reduction.variable(), builder.reduction(reduction.type(), reduction.op())));
+        plan.reductions()
+                .forEach(reduction ->
+                        accumulators.put(reduction.variable(), builder.reduction(reduction.type(), reduction.op())));
         Stmt.Range loop = plan.source().loop();
         if (isPlain(loop)) {
             statements.bindCounter(loop, builder.axis(terms.scalar(loop.from()), terms.scalar(loop.to())));
@@ -84,17 +85,26 @@ final class Translation {
     }
 
     private Set<Origin.Column> writtenColumns() {
-        return accesses.storedSince(0).stream().filter(Symbol.Outer.class::isInstance).map(leaf -> ((Symbol.Outer) leaf).column()).collect(Collectors.toSet());
+        return accesses.storedSince(0).stream()
+                .filter(Symbol.Outer.class::isInstance)
+                .map(leaf -> ((Symbol.Outer) leaf).column())
+                .collect(Collectors.toSet());
     }
 
     /** Makes an axis of a loop that is all the body of another, if its bounds are the same in every iteration. */
     private Stmt.Range innerAxis(Stmt.Range outer, Set<Stmt.Range> provedIndependent) {
         List<Stmt> body = Flow.flatten(outer.body());
-        if (body.isEmpty() || !(body.getLast() instanceof Stmt.Range inner) || !provedIndependent.contains(inner) || !isPlain(inner)) {
+        if (body.isEmpty()
+                || !(body.getLast() instanceof Stmt.Range inner)
+                || !provedIndependent.contains(inner)
+                || !isPlain(inner)) {
             return outer;
         }
         List<Stmt> bounds = body.subList(0, body.size() - 1);
-        if (!bounds.stream().allMatch(step -> step instanceof Stmt.Declare bound && !bound.variable().isWritten() && KernelTerms.isPlain(bound.value()))) {
+        if (!bounds.stream()
+                .allMatch(step -> step instanceof Stmt.Declare bound
+                        && !bound.variable().isWritten()
+                        && KernelTerms.isPlain(bound.value()))) {
             return outer;
         }
         bounds.forEach(statements::translate);

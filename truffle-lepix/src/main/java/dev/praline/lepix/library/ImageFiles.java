@@ -1,22 +1,21 @@
 package dev.praline.lepix.library;
 
-import dev.praline.lepix.values.Aggregate;
-import java.util.Arrays;
-import dev.praline.kernels.runtime.Buffer;
-import java.util.function.Consumer;
+import com.oracle.truffle.api.TruffleFile;
+import com.oracle.truffle.api.TruffleLanguage.Env;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.source.SourceFiles;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.lepix.tree.Type;
+import dev.praline.lepix.values.Aggregate;
+import dev.praline.lepix.values.Pixels;
 import java.io.IOException;
 import java.io.OutputStream;
-import dev.praline.lepix.values.Pixels;
-import dev.praline.il.source.SourceFiles;
-import java.nio.file.StandardOpenOption;
-import com.oracle.truffle.api.TruffleFile;
-import dev.praline.lepix.tree.Type;
-
-import com.oracle.truffle.api.TruffleLanguage.Env;
 import java.nio.file.InvalidPathException;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 
 /** Loads and saves images through the file system of the context. */
 record ImageFiles(Env env) {
@@ -42,11 +41,13 @@ record ImageFiles(Env env) {
     }
 
     private static Aggregate asImage(Aggregate array) {
-        if (array.type().equals(Type.IMAGE)) {
+        if (array.type().equals(Type.image())) {
             return array;
         }
-        int[] pixels = Arrays.stream(Pixels.of(array), array.offset(), array.offset() + array.size()).map(Pixels::ofGray).toArray();
-        return Aggregate.of(Type.IMAGE, new Buffer.Ints(pixels), array.extent(0), array.extent(1));
+        int[] pixels = Arrays.stream(Pixels.of(array), array.offset(), array.offset() + array.size())
+                .map(Pixels::ofGray)
+                .toArray();
+        return Aggregate.of(Type.image(), new Buffer.Ints(pixels), array.extent(0), array.extent(1));
     }
 
     /** Writes beside the file and then renames, so that the old content stays until the new is complete. */
@@ -54,7 +55,8 @@ record ImageFiles(Env env) {
         if (file.exists() && !(file.isRegularFile() && file.isWritable())) {
             throw new IOException(file.isRegularFile() ? "permission denied" : "it is not a regular file");
         }
-        TruffleFile draft = file.resolveSibling(".praline-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+        TruffleFile draft = file.resolveSibling(
+                ".praline-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
         try {
             try (OutputStream out = draft.newOutputStream(StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC)) {
                 out.write(bytes);

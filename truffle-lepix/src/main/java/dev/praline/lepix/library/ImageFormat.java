@@ -1,19 +1,18 @@
 package dev.praline.lepix.library;
 
 import dev.praline.lepix.values.Aggregate;
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
 import dev.praline.lepix.values.Pixels;
-import java.nio.charset.StandardCharsets;
-
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -63,13 +62,16 @@ enum ImageFormat {
         if (translucent && !keepsAlpha) {
             losses.accept(this + " is saved without transparency; PNG keeps it");
         }
-        if (this == PGM && pixels(image).anyMatch(pixel -> (pixel | Pixels.OPAQUE_BLACK) != Pixels.ofGray(pixel & 0xFF))) {
+        if (this == PGM
+                && pixels(image).anyMatch(pixel -> (pixel | Pixels.OPAQUE_BLACK) != Pixels.ofGray(pixel & 0xFF))) {
             losses.accept("PGM holds only gray, so the colors are lost; PPM keeps them");
         }
         return switch (this) {
             case PGM, PPM -> portable(image);
             case GIF -> write(withPalette(image, losses));
-            default -> write(Pixels.toBufferedImage(image, translucent && keepsAlpha ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB));
+            default ->
+                write(Pixels.toBufferedImage(
+                        image, translucent && keepsAlpha ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB));
         };
     }
 
@@ -79,7 +81,8 @@ enum ImageFormat {
 
     private byte[] portable(Aggregate image) {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
-        file.writeBytes(((this == PGM ? "P5\n" : "P6\n") + image.extent(0) + " " + image.extent(1) + "\n255\n").getBytes(StandardCharsets.US_ASCII));
+        file.writeBytes(((this == PGM ? "P5\n" : "P6\n") + image.extent(0) + " " + image.extent(1) + "\n255\n")
+                .getBytes(StandardCharsets.US_ASCII));
         ByteBuffer samples = ByteBuffer.allocate(Math.multiplyExact(image.size(), this == PGM ? 1 : 3));
         pixels(image).forEach(pixel -> {
             if (this == PGM) {
@@ -93,14 +96,24 @@ enum ImageFormat {
     }
 
     private static BufferedImage withPalette(Aggregate image, Consumer<String> losses) {
-        int[] colours = pixels(image).map(pixel -> pixel | Pixels.OPAQUE_BLACK).distinct().limit(PALETTE_SIZE + 1).sorted().toArray();
+        int[] colours = pixels(image)
+                .map(pixel -> pixel | Pixels.OPAQUE_BLACK)
+                .distinct()
+                .limit(PALETTE_SIZE + 1)
+                .sorted()
+                .toArray();
         if (colours.length > PALETTE_SIZE) {
-            losses.accept("GIF holds only " + PALETTE_SIZE + " colors, so this image is approximated; PNG keeps them all");
+            losses.accept(
+                    "GIF holds only " + PALETTE_SIZE + " colors, so this image is approximated; PNG keeps them all");
             return Pixels.toBufferedImage(image, BufferedImage.TYPE_INT_RGB);
         }
-        IndexColorModel palette = new IndexColorModel(Byte.SIZE, PALETTE_SIZE, Arrays.copyOf(colours, PALETTE_SIZE), 0, false, -1, 0);
-        BufferedImage picture = new BufferedImage(image.extent(0), image.extent(1), BufferedImage.TYPE_BYTE_INDEXED, palette);
-        int[] indices = pixels(image).map(pixel -> Arrays.binarySearch(colours, pixel | Pixels.OPAQUE_BLACK)).toArray();
+        IndexColorModel palette =
+                new IndexColorModel(Byte.SIZE, PALETTE_SIZE, Arrays.copyOf(colours, PALETTE_SIZE), 0, false, -1, 0);
+        BufferedImage picture =
+                new BufferedImage(image.extent(0), image.extent(1), BufferedImage.TYPE_BYTE_INDEXED, palette);
+        int[] indices = pixels(image)
+                .map(pixel -> Arrays.binarySearch(colours, pixel | Pixels.OPAQUE_BLACK))
+                .toArray();
         picture.getRaster().setPixels(0, 0, image.extent(0), image.extent(1), indices);
         return picture;
     }

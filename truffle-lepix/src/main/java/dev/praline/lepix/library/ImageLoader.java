@@ -1,17 +1,16 @@
 package dev.praline.lepix.library;
 
 import dev.praline.lepix.values.Aggregate;
-import java.util.ArrayList;
+import dev.praline.lepix.values.Pixels;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import dev.praline.lepix.values.Pixels;
 import java.util.Set;
-
-import java.awt.image.BufferedImage;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -34,7 +33,10 @@ final class ImageLoader {
         try (ImageInputStream stream = streamOf(bytes)) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
             if (!readers.hasNext()) {
-                throw new IOException(bytes.length == 0 ? "the file is empty" : "it is not a PNG, JPEG, BMP, GIF, TIFF, WebP, PGM or PPM image");
+                throw new IOException(
+                        bytes.length == 0
+                                ? "the file is empty"
+                                : "it is not a PNG, JPEG, BMP, GIF, TIFF, WebP, PGM or PPM image");
             }
             ImageReader reader = readers.next();
             try {
@@ -60,12 +62,15 @@ final class ImageLoader {
         try {
             width = reader.getWidth(0);
             height = reader.getHeight(0);
-            if (width * height <= MOST_PIXELS && (width * height <= DENSEST * length || DENSER_FORMATS.contains(format))) {
+            if (width * height <= MOST_PIXELS
+                    && (width * height <= DENSEST * length || DENSER_FORMATS.contains(format))) {
                 picture = reader.read(0);
             }
         } catch (IOException | RuntimeException failure) {
             // Decoders report malformed data with all kinds of exceptions.
-            boolean unsupported = String.valueOf(failure.getMessage()).toLowerCase(Locale.ROOT).contains("unsupported");
+            boolean unsupported = String.valueOf(failure.getMessage())
+                    .toLowerCase(Locale.ROOT)
+                    .contains("unsupported");
             throw new IOException(unsupported ? failure.getMessage() : DAMAGED, failure);
         }
         if (width * height > MOST_PIXELS) {

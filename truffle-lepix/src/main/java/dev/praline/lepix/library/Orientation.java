@@ -1,22 +1,21 @@
 package dev.praline.lepix.library;
 
-import dev.praline.lepix.values.Aggregate;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import dev.praline.lepix.values.Pixels;
-import java.nio.charset.StandardCharsets;
-import dev.praline.lepix.tree.Type;
-
 import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegment;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegmentUtil;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import dev.praline.lepix.tree.Type;
+import dev.praline.lepix.values.Aggregate;
+import dev.praline.lepix.values.Pixels;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
 import javax.imageio.stream.ImageInputStream;
 
 /** How the camera was held: what turns the stored pixels upright. In the order of EXIF's codes 1 to 8. */
@@ -56,8 +55,11 @@ enum Orientation {
     private static byte[] exif(byte[] file, String format) throws IOException {
         return switch (format) {
             case "jpeg", "jpg" -> {
-                List<JPEGSegment> segments = JPEGSegmentUtil.readSegments(ImageLoader.streamOf(file), JPEG.APP1, "Exif");
-                InputStream data = segments.isEmpty() ? InputStream.nullInputStream() : segments.getFirst().data();
+                List<JPEGSegment> segments =
+                        JPEGSegmentUtil.readSegments(ImageLoader.streamOf(file), JPEG.APP1, "Exif");
+                InputStream data = segments.isEmpty()
+                        ? InputStream.nullInputStream()
+                        : segments.getFirst().data();
                 data.skipNBytes(1);
                 yield data.readAllBytes();
             }
@@ -75,7 +77,8 @@ enum Orientation {
             int start = (int) at;
             long length = Integer.toUnsignedLong(bytes.getInt(riff ? start + 4 : start));
             at += CHUNK_HEADER + length + (riff ? length & 1 : 4);
-            if (at <= file.length && new String(file, riff ? start : start + 4, 4, StandardCharsets.US_ASCII).equals(name)) {
+            if (at <= file.length
+                    && new String(file, riff ? start : start + 4, 4, StandardCharsets.US_ASCII).equals(name)) {
                 return Arrays.copyOfRange(file, start + CHUNK_HEADER, start + CHUNK_HEADER + (int) length);
             }
         }
@@ -88,7 +91,8 @@ enum Orientation {
         }
         int width = stored.extent(0);
         int height = stored.extent(1);
-        Aggregate upright = swapsAxes ? Aggregate.zeros(Type.IMAGE, height, width) : Aggregate.zeros(Type.IMAGE, width, height);
+        Aggregate upright =
+                swapsAxes ? Aggregate.zeros(Type.image(), height, width) : Aggregate.zeros(Type.image(), width, height);
         int[] from = Pixels.of(stored);
         int[] to = Pixels.of(upright);
         for (int y = 0; y < height; y++) {

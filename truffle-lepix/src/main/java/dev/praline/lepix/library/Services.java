@@ -1,25 +1,24 @@
 package dev.praline.lepix.library;
 
-import dev.praline.lepix.values.Aggregate;
-import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.praline.il.source.Diagnostic;
-import dev.praline.lepix.values.Display;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.runtime.GuestError;
-import java.util.List;
 import dev.praline.il.runtime.Nothing;
-import java.util.regex.Pattern;
-import dev.praline.lepix.values.Pixels;
 import dev.praline.il.runtime.PralineOptions;
 import dev.praline.il.runtime.RunContext;
-import java.util.Set;
-import com.oracle.truffle.api.source.SourceSection;
-import java.util.SplittableRandom;
+import dev.praline.il.source.Diagnostic;
 import dev.praline.lepix.tree.Term;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.praline.lepix.tree.Type;
-
 import dev.praline.lepix.tree.Type.Basic;
+import dev.praline.lepix.values.Aggregate;
+import dev.praline.lepix.values.Display;
+import dev.praline.lepix.values.Pixels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 
 /** Carries out the {@link Service}s for one context. Its errors have no place; the caller adds its own. */
 public final class Services {
@@ -48,7 +47,9 @@ public final class Services {
             case ORDER -> ((String) values[0]).compareTo((String) values[1]);
             case LENGTH -> ((String) values[0]).codePointCount(0, ((String) values[0]).length());
             case LOAD -> new ImageFiles(run.env()).load((String) values[0]);
-            case SAVE -> done(() -> new ImageFiles(run.env()).save((String) values[0], (Aggregate) values[1], loss -> warn(call.place(), loss)));
+            case SAVE ->
+                done(() -> new ImageFiles(run.env())
+                        .save((String) values[0], (Aggregate) values[1], loss -> warn(call.place(), loss)));
             case SEED -> done(() -> seed((Long) values[0]));
             case RANDOM_INT -> randomInt((Integer) values[0], (Integer) values[1]);
             case RANDOM_FLOAT -> randomFloat();
@@ -111,11 +112,15 @@ public final class Services {
             throw GuestError.at(null, "there is no argument " + index + ": the program was given " + arguments.size());
         }
         String entry = run.option(PralineOptions.ENTRY);
-        return index > 0 ? arguments.get(index - 1) : entry.isEmpty() ? place.getSource().getName() : entry;
+        return index > 0
+                ? arguments.get(index - 1)
+                : entry.isEmpty() ? place.getSource().getName() : entry;
     }
 
     private static Aggregate bitmap(String text) {
-        List<int[]> rows = text.lines().map(line -> line.codePoints().map(c -> c == ' ' ? 0 : INK).toArray()).toList();
+        List<int[]> rows = text.lines()
+                .map(line -> line.codePoints().map(c -> c == ' ' ? 0 : INK).toArray())
+                .toList();
         int width = rows.stream().mapToInt(row -> row.length).max().orElse(0);
         Aggregate bitmap = Aggregate.zeros(new Type.Array(Basic.INT, 2), width, rows.size());
         for (int y = 0; y < rows.size(); y++) {
@@ -125,7 +130,7 @@ public final class Services {
     }
 
     private static Aggregate blackImage(int width, int height) {
-        Aggregate image = Aggregate.zeros(Type.IMAGE, width, height);
+        Aggregate image = Aggregate.zeros(Type.image(), width, height);
         Arrays.fill(Pixels.of(image), Pixels.OPAQUE_BLACK);
         return image;
     }

@@ -1,22 +1,21 @@
 package dev.praline.lepix.library;
 
-import java.util.ArrayList;
-import dev.praline.il.runtime.CallDepth;
-import java.util.function.IntConsumer;
-import java.util.List;
-import com.oracle.truffle.api.nodes.Node;
-import java.util.Objects;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.TruffleSafepoint;
-
 import com.oracle.truffle.api.TruffleLanguage.Env;
+import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.runtime.CallDepth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.IntConsumer;
 
 /** The threads on which one context runs parallel code in the Truffle tier, and the lock of its atomic statements. */
 public final class Team {
@@ -24,11 +23,14 @@ public final class Team {
     public record Seat(int index, int count) {}
 
     private static final Seat ALONE = new Seat(0, 1);
-    private static final Runnable DISMISSAL = () -> {};
+    private static final Runnable DISMISSAL = Thread::yield;
     private static final int IDLE_SECONDS = 2;
 
     private final Env env;
+
+    @SuppressWarnings("ThreadLocalUsage") // One thread may work in several contexts.
     private final ThreadLocal<Seat> seat = new ThreadLocal<>();
+
     private final ReentrantLock lock = new ReentrantLock();
     private final BlockingQueue<Runnable> invitations = new LinkedBlockingQueue<>();
     private final List<Thread> helpers = new ArrayList<>();
@@ -82,7 +84,9 @@ public final class Team {
     private synchronized void hire(int wanted) {
         helpers.removeIf(helper -> !helper.isAlive());
         while (helpers.size() < wanted) {
-            helpers.add(env.newTruffleThreadBuilder(this::help).stackSize(CallDepth.STACK_BYTES).build());
+            helpers.add(env.newTruffleThreadBuilder(this::help)
+                    .stackSize(CallDepth.STACK_BYTES)
+                    .build());
             helpers.getLast().setDaemon(true);
             helpers.getLast().start();
         }
@@ -99,7 +103,8 @@ public final class Team {
     }
 
     private Runnable nextInvitation() {
-        return TruffleSafepoint.setBlockedThreadInterruptibleFunction(null, queue -> queue.poll(IDLE_SECONDS, TimeUnit.SECONDS), invitations);
+        return TruffleSafepoint.setBlockedThreadInterruptibleFunction(
+                null, queue -> queue.poll(IDLE_SECONDS, TimeUnit.SECONDS), invitations);
     }
 
     public synchronized void dismiss() {

@@ -1,32 +1,32 @@
 package dev.praline.lepix.lower;
 
-import dev.praline.il.nodes.variables.ArgumentNode;
-import java.util.ArrayList;
-import dev.praline.lepix.nodes.AtomicNode;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.FunctionRootNode;
+import dev.praline.il.nodes.StatementNode;
 import dev.praline.il.nodes.control.BlockExpressionNode;
 import dev.praline.il.nodes.control.BlockStatementNode;
-import dev.praline.il.nodes.variables.ConstantNode;
-import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.control.FailNode;
-import dev.praline.lepix.tree.Flow;
-import dev.praline.il.nodes.FunctionRootNode;
-import java.util.HashMap;
 import dev.praline.il.nodes.control.IfExpressionNode;
 import dev.praline.il.nodes.control.IfNode;
 import dev.praline.il.nodes.control.Label;
-import java.util.List;
 import dev.praline.il.nodes.control.LoopStatementNode;
-import java.util.Map;
+import dev.praline.il.nodes.control.ReturnNode;
+import dev.praline.il.nodes.variables.ArgumentNode;
+import dev.praline.il.nodes.variables.ConstantNode;
 import dev.praline.il.runtime.Nothing;
+import dev.praline.lepix.nodes.AtomicNode;
+import dev.praline.lepix.tree.Flow;
 import dev.praline.lepix.tree.ParallelPlan;
 import dev.praline.lepix.tree.Procedure;
-import dev.praline.il.nodes.control.ReturnNode;
-import com.oracle.truffle.api.nodes.RootNode;
-import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.il.nodes.StatementNode;
 import dev.praline.lepix.tree.Stmt;
-import java.util.stream.Stream;
 import dev.praline.lepix.tree.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Lowers the statements of one function, or of the body of one parallel loop. */
 final class FunctionLowering {
@@ -58,7 +58,12 @@ final class FunctionLowering {
     }
 
     RootNode root(SourceSection place, List<StatementNode> steps, ExpressionNode value) {
-        return new FunctionRootNode(linker.language, storage.layout, name, place, new BlockExpressionNode(BlockStatementNode.of(steps), value));
+        return new FunctionRootNode(
+                linker.language,
+                storage.layout,
+                name,
+                place,
+                new BlockExpressionNode(BlockStatementNode.of(steps), value));
     }
 
     /** Statements that end in a return, as an expression. Where it can, this spares the interpreter an exception. */
@@ -72,8 +77,10 @@ final class FunctionLowering {
             if (inner instanceof Stmt.Return leave) {
                 value = terms.lower(leave.value());
             } else if (inner instanceof Stmt.If branch && !Flow.completes(branch.then())) {
-                List<Stmt> otherwise = Stream.concat(Stream.of(branch.otherwise()), rest.stream()).toList();
-                value = new IfExpressionNode(terms.lower(branch.condition()), result(List.of(branch.then())), result(otherwise));
+                List<Stmt> otherwise = Stream.concat(Stream.of(branch.otherwise()), rest.stream())
+                        .toList();
+                value = new IfExpressionNode(
+                        terms.lower(branch.condition()), result(List.of(branch.then())), result(otherwise));
             } else if (inner instanceof Stmt.Block block && !Flow.completes(block)) {
                 value = result(block.statements());
             } else {
@@ -89,7 +96,9 @@ final class FunctionLowering {
     }
 
     StatementNode lower(List<Stmt> statements) {
-        return statements.size() == 1 ? lower(statements.getFirst()) : BlockStatementNode.of(statements.stream().map(this::lower).toList());
+        return statements.size() == 1
+                ? lower(statements.getFirst())
+                : BlockStatementNode.of(statements.stream().map(this::lower).toList());
     }
 
     StatementNode lower(Stmt statement) {
@@ -99,10 +108,18 @@ final class FunctionLowering {
             case Stmt.Evaluate evaluation -> terms.lower(evaluation.term());
             case Stmt.Block block -> lower(block.statements());
             case Stmt.Step step -> step(step);
-            case Stmt.If branch -> new IfNode(terms.lower(branch.condition()), lower(branch.then()), branch.otherwise() == Stmt.NOTHING ? null : lower(branch.otherwise()));
+            case Stmt.If branch ->
+                new IfNode(
+                        terms.lower(branch.condition()),
+                        lower(branch.then()),
+                        branch.otherwise() == Stmt.NOTHING ? null : lower(branch.otherwise()));
             case Stmt.Loop loop -> {
                 StatementNode body = lower(loop.body());
-                yield label(loop.exit()).around(LoopStatementNode.forLoop(terms.lower(loop.condition()), label(loop.next()).around(body), lower(loop.step())));
+                yield label(loop.exit())
+                        .around(LoopStatementNode.forLoop(
+                                terms.lower(loop.condition()),
+                                label(loop.next()).around(body),
+                                lower(loop.step())));
             }
             case Stmt.Range range -> lower(Flow.expand(range));
             case Stmt.Jump jump -> label(jump.target()).jump();
@@ -110,8 +127,13 @@ final class FunctionLowering {
                 returnsEarly = true;
                 yield new ReturnNode(terms.lower(leave.value()));
             }
-            case Stmt.Require check -> new IfNode(terms.lower(check.condition()), BlockStatementNode.of(), new FailNode(check.message()).at(check.place()));
-            case Stmt.Atomic atomic -> plan != null && plan.onlyReduces(atomic.body()) ? lower(atomic.body()) : atomically(atomic.body());
+            case Stmt.Require check ->
+                new IfNode(
+                        terms.lower(check.condition()),
+                        BlockStatementNode.of(),
+                        new FailNode(check.message()).at(check.place()));
+            case Stmt.Atomic atomic ->
+                plan != null && plan.onlyReduces(atomic.body()) ? lower(atomic.body()) : atomically(atomic.body());
             case Stmt.Parallel parallel -> new ParallelLowering(this, ParallelPlan.of(parallel)).lower();
         };
     }
@@ -121,7 +143,8 @@ final class FunctionLowering {
     }
 
     private StatementNode step(Stmt.Step step) {
-        StatementNode node = plan != null && !locked && plan.needsLock(step.body()) ? atomically(step.body()) : lower(step.body());
+        StatementNode node =
+                plan != null && !locked && plan.needsLock(step.body()) ? atomically(step.body()) : lower(step.body());
         return (node.getSourceSection() == null ? node : BlockStatementNode.of(node)).statementAt(step.place());
     }
 

@@ -1,27 +1,27 @@
 package dev.praline.lepix.lower;
 
-import dev.praline.lepix.values.Aggregate;
-import dev.praline.il.nodes.variables.ArgumentNode;
-import dev.praline.il.nodes.calls.CallNode;
-import dev.praline.lepix.values.Cell;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.praline.il.nodes.calls.ExportedFunction;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.nodes.variables.FrameLayout;
 import dev.praline.il.nodes.FunctionRootNode;
+import dev.praline.il.nodes.calls.CallNode;
+import dev.praline.il.nodes.calls.ExportedFunction;
 import dev.praline.il.nodes.calls.GuestFunction;
-import java.util.stream.IntStream;
+import dev.praline.il.nodes.variables.ArgumentNode;
+import dev.praline.il.nodes.variables.Cell;
+import dev.praline.il.nodes.variables.FrameLayout;
+import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.lepix.library.Services;
+import dev.praline.lepix.library.Team;
+import dev.praline.lepix.nodes.OverloadsNode;
+import dev.praline.lepix.nodes.TakeForeignNode;
+import dev.praline.lepix.tree.Procedure;
+import dev.praline.lepix.tree.Variable;
+import dev.praline.lepix.values.Aggregate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.lepix.nodes.OverloadsNode;
-import dev.praline.il.runtime.PralineLanguage;
-import dev.praline.lepix.tree.Procedure;
-import dev.praline.lepix.library.Services;
-import dev.praline.lepix.nodes.TakeForeignNode;
-import dev.praline.lepix.library.Team;
-import dev.praline.lepix.tree.Variable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The functions and globals of one context, as its nodes refer to them. */
 public final class Linker {
@@ -38,7 +38,9 @@ public final class Linker {
     }
 
     public GuestFunction function(Procedure procedure) {
-        return functions.computeIfAbsent(procedure, key -> new GuestFunction(key.name(), () -> new FunctionLowering(this, key.name(), null).function(key)));
+        return functions.computeIfAbsent(
+                procedure,
+                key -> new GuestFunction(key.name(), () -> new FunctionLowering(this, key.name(), null).function(key)));
     }
 
     Cell global(Variable variable) {
@@ -51,11 +53,18 @@ public final class Linker {
 
     /** The functions by name, as other languages call them. */
     public Map<String, Object> exports(List<Procedure> procedures) {
-        Map<String, List<Procedure>> named = procedures.stream().collect(Collectors.groupingBy(Procedure::name, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Procedure>> named = procedures.stream()
+                .collect(Collectors.groupingBy(Procedure::name, LinkedHashMap::new, Collectors.toList()));
         Map<String, Object> exports = new LinkedHashMap<>();
-        named.forEach((name, overloads) -> exports.put(name, new ExportedFunction(
-                new GuestFunction(name, () -> new FunctionRootNode(language, new FrameLayout(), name, null, entry(overloads))),
-                overloads.size() == 1 ? overloads.getFirst().parameters().size() : ExportedFunction.ANY_ARITY)));
+        named.forEach((name, overloads) -> exports.put(
+                name,
+                new ExportedFunction(
+                        new GuestFunction(
+                                name,
+                                () -> new FunctionRootNode(language, new FrameLayout(), name, null, entry(overloads))),
+                        overloads.size() == 1
+                                ? overloads.getFirst().parameters().size()
+                                : ExportedFunction.ANY_ARITY)));
         return exports;
     }
 
@@ -66,8 +75,13 @@ public final class Linker {
             overloads.forEach(overload -> targets.put(overload, function(overload)));
             return new OverloadsNode(targets);
         }
-        return new CallNode(function(first), IntStream.range(0, first.parameters().size())
-                .mapToObj(i -> TakeForeignNode.of(first.parameters().get(i).type(), "argument " + (i + 1) + " of '" + first.name() + "'", new ArgumentNode(i)))
-                .toArray(ExpressionNode[]::new));
+        return new CallNode(
+                function(first),
+                IntStream.range(0, first.parameters().size())
+                        .mapToObj(i -> TakeForeignNode.of(
+                                first.parameters().get(i).type(),
+                                "argument " + (i + 1) + " of '" + first.name() + "'",
+                                new ArgumentNode(i)))
+                        .toArray(ExpressionNode[]::new));
     }
 }

@@ -1,36 +1,35 @@
 package dev.praline.lepix.lower;
 
-import dev.praline.il.nodes.variables.ArgumentNode;
-import java.util.ArrayList;
-import dev.praline.lepix.nodes.AtomicNode;
-import dev.praline.kernels.ir.BinaryOp;
-import dev.praline.il.nodes.control.BlockStatementNode;
-import dev.praline.lepix.nodes.CellNodes;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.lepix.tree.Flow;
-import dev.praline.il.nodes.calls.GuestFunction;
-import java.util.HashSet;
-import dev.praline.lepix.kernel.KernelSite;
-import java.util.List;
-import dev.praline.il.nodes.variables.Local;
-import dev.praline.il.nodes.arithmetic.Operators;
-import java.util.Optional;
-import dev.praline.lepix.nodes.ParallelNode;
-import dev.praline.lepix.tree.ParallelPlan;
 import com.oracle.truffle.api.nodes.RootNode;
-import dev.praline.kernels.ir.ScalarType;
-import java.util.Set;
+import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.StatementNode;
-import dev.praline.lepix.tree.Stmt;
-import java.util.stream.Stream;
-import dev.praline.lepix.tree.Term;
-import dev.praline.lepix.tree.Terms;
+import dev.praline.il.nodes.arithmetic.Operators;
+import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.nodes.calls.TupleElementNode;
 import dev.praline.il.nodes.calls.TupleNode;
+import dev.praline.il.nodes.control.BlockStatementNode;
+import dev.praline.il.nodes.variables.ArgumentNode;
+import dev.praline.il.nodes.variables.CellNodes;
+import dev.praline.il.nodes.variables.Local;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.lepix.kernel.KernelSite;
+import dev.praline.lepix.nodes.AtomicNode;
+import dev.praline.lepix.nodes.ParallelNode;
+import dev.praline.lepix.tree.Flow;
+import dev.praline.lepix.tree.ParallelPlan;
+import dev.praline.lepix.tree.Stmt;
+import dev.praline.lepix.tree.Term;
+import dev.praline.lepix.tree.Terms;
 import dev.praline.lepix.tree.Type;
-import dev.praline.lepix.tree.Variable;
-
 import dev.praline.lepix.tree.Type.Basic;
+import dev.praline.lepix.tree.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Lowers a parallel loop: its body becomes a function of its own, and the variables that it writes move into cells. */
 record ParallelLowering(FunctionLowering outer, ParallelPlan plan) {
@@ -56,7 +55,8 @@ record ParallelLowering(FunctionLowering outer, ParallelPlan plan) {
         Local results = storage.layout.reference(null);
         for (int i = 0; i < plan.reductions().size(); i++) {
             Variable variable = plan.reductions().get(i).variable();
-            ExpressionNode total = Operators.binary(plan.reductions().get(i).op(), storage.read(variable), new TupleElementNode(results.read(), i));
+            ExpressionNode total = Operators.binary(
+                    plan.reductions().get(i).op(), storage.read(variable), new TupleElementNode(results.read(), i));
             after.add(new AtomicNode(outer.linker.team, storage.write(variable, total)));
         }
         Stmt.Parallel source = plan.source();
@@ -78,7 +78,8 @@ record ParallelLowering(FunctionLowering outer, ParallelPlan plan) {
         Variable first = Variable.temporary(Basic.INT64);
         Variable count = Variable.temporary(Basic.INT);
         List<StatementNode> steps = new ArrayList<>();
-        for (Variable variable : Stream.concat(Stream.of(first, count), plan.captured().stream()).toList()) {
+        for (Variable variable :
+                Stream.concat(Stream.of(first, count), plan.captured().stream()).toList()) {
             Local slot = inCells.contains(variable) ? body.storage.shareInCell(variable) : body.storage.slot(variable);
             steps.add(slot.assign(new ArgumentNode(steps.size())));
         }
@@ -91,10 +92,20 @@ record ParallelLowering(FunctionLowering outer, ParallelPlan plan) {
         Stmt.Range loop = plan.source().loop();
         Type type = loop.variable().type();
         Stmt.Range counted = Flow.counting(new Term.Var(count), index -> {
-            Term iteration = Terms.binary(BinaryOp.ADD, Terms.convert(type, new Term.Var(first)), Terms.convert(type, index));
-            return new Stmt.Block(List.of(new Stmt.Declare(loop.variable(), Flow.valueAt(loop, iteration)), loop.body()));
+            Term iteration =
+                    Terms.binary(BinaryOp.ADD, Terms.convert(type, new Term.Var(first)), Terms.convert(type, index));
+            return new Stmt.Block(
+                    List.of(new Stmt.Declare(loop.variable(), Flow.valueAt(loop, iteration)), loop.body()));
         });
-        steps.add(body.lower(new Stmt.Range(counted.variable(), true, counted.from(), counted.to(), counted.step(), counted.body(), loop.exit(), loop.next())));
+        steps.add(body.lower(new Stmt.Range(
+                counted.variable(),
+                true,
+                counted.from(),
+                counted.to(),
+                counted.step(),
+                counted.body(),
+                loop.exit(),
+                loop.next())));
         return body.root(plan.source().place(), steps, new TupleNode(partials.toArray(ExpressionNode[]::new)));
     }
 }

@@ -1,16 +1,16 @@
 package dev.praline.lepix.lower;
 
-import dev.praline.lepix.nodes.CellNodes;
-import dev.praline.il.nodes.variables.ConstantNode;
 import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.il.nodes.variables.CellNodes;
+import dev.praline.il.nodes.variables.ConstantNode;
 import dev.praline.il.nodes.variables.FrameLayout;
-import java.util.HashMap;
 import dev.praline.il.nodes.variables.Local;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.lepix.tree.Variable;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.nodes.StatementNode;
-import dev.praline.lepix.tree.Variable;
 
 /** Where the variables of one function live: in its frame, in a cell that its frame holds, or in a global cell. */
 final class Storage {
@@ -27,7 +27,8 @@ final class Storage {
     Local slot(Variable variable) {
         return slots.computeIfAbsent(variable, key -> {
             ScalarType type = key.type().scalar();
-            return layout.show(key.name(), type == null ? layout.reference(null) : layout.scalar(null, type), key.scope());
+            return layout.show(
+                    key.name(), type == null ? layout.reference(null) : layout.scalar(null, type), key.scope());
         });
     }
 
@@ -45,10 +46,14 @@ final class Storage {
     }
 
     ExpressionNode read(Variable variable) {
-        return cell(variable).map(cell -> CellNodes.read(variable.type().scalar(), cell)).orElseGet(() -> slot(variable).read());
+        return cell(variable)
+                .map(cell -> CellNodes.read(variable.type().scalar(), cell))
+                .orElseGet(() -> slot(variable).read());
     }
 
     StatementNode write(Variable variable, ExpressionNode value) {
-        return cell(variable).map(cell -> CellNodes.write(variable.type().scalar(), cell, value)).orElseGet(() -> slot(variable).assign(value));
+        return cell(variable)
+                .map(cell -> CellNodes.write(variable.type().scalar(), cell, value))
+                .orElseGet(() -> slot(variable).assign(value));
     }
 }

@@ -1,10 +1,10 @@
 package dev.praline.lepix.nodes;
 
-import dev.praline.lepix.values.Aggregate;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.runtime.GuestError;
-import dev.praline.il.nodes.StatementNode;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.lepix.values.Aggregate;
 
 /** Assigns a whole array or a row. References to it stay valid. */
 public final class AssignArrayNode extends StatementNode {

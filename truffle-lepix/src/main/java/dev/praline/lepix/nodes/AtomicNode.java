@@ -1,8 +1,8 @@
 package dev.praline.lepix.nodes;
 
+import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.nodes.StatementNode;
 import dev.praline.lepix.library.Team;
-import com.oracle.truffle.api.frame.VirtualFrame;
 
 /** Runs a statement while no other thread runs an atomic one. */
 public final class AtomicNode extends StatementNode {

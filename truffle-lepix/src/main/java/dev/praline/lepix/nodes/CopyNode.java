@@ -1,10 +1,10 @@
 package dev.praline.lepix.nodes;
 
-import dev.praline.lepix.values.Aggregate;
-import com.oracle.truffle.api.profiles.BranchProfile;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import dev.praline.il.nodes.ExpressionNode;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.profiles.BranchProfile;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.lepix.values.Aggregate;
 
 /** A copy of an array or struct: always, or for an argument, only if the call could change it by another way. */
 public final class CopyNode extends ExpressionNode {

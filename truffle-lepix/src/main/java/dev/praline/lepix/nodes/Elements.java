@@ -1,7 +1,7 @@
 package dev.praline.lepix.nodes;
 
-import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
 
 /** Access to a buffer whose type is a constant of the code, so that the compiler needs no virtual call. */
 final class Elements {

@@ -1,8 +1,8 @@
 package dev.praline.lepix.nodes;
 
-import dev.praline.lepix.values.Aggregate;
-import dev.praline.il.nodes.ExpressionNode;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.lepix.values.Aggregate;
 
 /** The length of one axis of an array. */
 public final class ExtentNode extends ExpressionNode {

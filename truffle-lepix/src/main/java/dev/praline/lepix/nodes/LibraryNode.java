@@ -1,10 +1,10 @@
 package dev.praline.lepix.nodes;
 
+import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.runtime.GuestError;
 import dev.praline.lepix.library.Services;
 import dev.praline.lepix.tree.Term;
-import com.oracle.truffle.api.frame.VirtualFrame;
 
 /** Calls a service of the library. */
 public final class LibraryNode extends ExpressionNode {

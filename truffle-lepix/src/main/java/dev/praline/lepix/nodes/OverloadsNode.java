@@ -1,21 +1,21 @@
 package dev.praline.lepix.nodes;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import dev.praline.il.nodes.calls.DispatchNode;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.lepix.values.Foreign;
+import dev.praline.il.nodes.calls.DispatchNode;
+import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.runtime.ForeignRows;
 import dev.praline.il.runtime.GuestError;
-import dev.praline.il.nodes.calls.GuestFunction;
-import java.util.stream.IntStream;
+import dev.praline.lepix.tree.Procedure;
+import dev.praline.lepix.tree.Type;
+import dev.praline.lepix.values.Foreign;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.praline.lepix.tree.Procedure;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.praline.lepix.tree.Type;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import java.util.stream.IntStream;
 
 /** The entry of an overloaded function for other languages: calls the overload that the arguments fit best. */
 public final class OverloadsNode extends ExpressionNode {
@@ -41,7 +41,10 @@ public final class OverloadsNode extends ExpressionNode {
                 .sorted(Comparator.comparingLong(overload -> -exactMatches(overload, arguments)))
                 .toList();
         for (Procedure candidate : candidates) {
-            Object[] taken = IntStream.range(0, arguments.length).mapToObj(i -> Foreign.take(arguments[i], candidate.parameters().get(i).type())).toArray();
+            Object[] taken = IntStream.range(0, arguments.length)
+                    .mapToObj(i -> Foreign.take(
+                            arguments[i], candidate.parameters().get(i).type()))
+                    .toArray();
             if (Arrays.stream(taken).allMatch(Objects::nonNull)) {
                 System.arraycopy(taken, 0, arguments, 0, taken.length);
                 return overloads.get(candidate);
@@ -54,7 +57,8 @@ public final class OverloadsNode extends ExpressionNode {
         return IntStream.range(0, arguments.length)
                 .filter(i -> {
                     Type wanted = overload.parameters().get(i).type();
-                    return (wanted instanceof Type.Array array ? array.element() : wanted).scalar() == ForeignRows.scalarTypeOf(arguments[i]);
+                    return (wanted instanceof Type.Array array ? array.element() : wanted).scalar()
+                            == ForeignRows.scalarTypeOf(arguments[i]);
                 })
                 .count();
     }

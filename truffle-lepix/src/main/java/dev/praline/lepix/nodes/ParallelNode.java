@@ -1,21 +1,21 @@
 package dev.praline.lepix.nodes;
 
-import java.util.ArrayList;
-import dev.praline.il.nodes.calls.DispatchNode;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.nodes.calls.DispatchNode;
 import dev.praline.il.nodes.calls.GuestFunction;
-import dev.praline.lepix.kernel.KernelSite;
+import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.KernelTier;
-import java.util.List;
-import dev.praline.kernels.ir.Operations;
-import dev.praline.lepix.tree.ParallelPlan;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
-import dev.praline.lepix.library.Team;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.praline.il.runtime.Tuple;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.lepix.kernel.KernelSite;
+import dev.praline.lepix.library.Team;
+import dev.praline.lepix.tree.ParallelPlan;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Runs a parallel loop, as a kernel or else in pieces on the threads of the {@link Team}. Its value is a tuple of what
@@ -45,7 +45,14 @@ public final class ParallelNode extends ExpressionNode {
     @Child
     private DispatchNode dispatch = DispatchNode.create();
 
-    public ParallelNode(ParallelPlan plan, Team team, KernelSite kernel, GuestFunction piece, ExpressionNode trips, ExpressionNode threads, ExpressionNode[] captured) {
+    public ParallelNode(
+            ParallelPlan plan,
+            Team team,
+            KernelSite kernel,
+            GuestFunction piece,
+            ExpressionNode trips,
+            ExpressionNode threads,
+            ExpressionNode[] captured) {
         this.plan = plan;
         this.team = team;
         this.kernel = kernel;
@@ -65,7 +72,8 @@ public final class ParallelNode extends ExpressionNode {
         KernelTier tier = RunContext.get(this).kernels();
         List<Long> results = team.isEngaged() ? null : kernel.run(tier, count, values);
         if (results == null) {
-            results = runInPieces(count, wantedThreads == 0 ? tier.threads() : Math.min(wantedThreads, tier.threads()), values);
+            results = runInPieces(
+                    count, wantedThreads == 0 ? tier.threads() : Math.min(wantedThreads, tier.threads()), values);
         }
         Object[] boxed = new Object[results.size()];
         for (int i = 0; i < boxed.length; i++) {
@@ -79,20 +87,27 @@ public final class ParallelNode extends ExpressionNode {
         Tuple[] partials = new Tuple[(int) (isBlock ? count : Math.min(count, PIECES))];
         long length = partials.length == 0 ? 0 : Math.ceilDiv(count, partials.length);
         if (length > LONGEST_PIECE) {
-            throw GuestError.at(this, "a parallel loop has at most " + LONGEST_PIECE * PIECES + " iterations, not " + count);
+            throw GuestError.at(
+                    this, "a parallel loop has at most " + LONGEST_PIECE * PIECES + " iterations, not " + count);
         }
-        team.run(partials.length, threadCount, isBlock, index -> {
-            Object[] arguments = new Object[2 + values.length];
-            arguments[0] = index * length;
-            arguments[1] = Math.clamp(count - index * length, 0, (int) length);
-            System.arraycopy(values, 0, arguments, 2, values.length);
-            partials[index] = (Tuple) dispatch.call(piece, arguments);
-        }, this);
+        team.run(
+                partials.length,
+                threadCount,
+                isBlock,
+                index -> {
+                    Object[] arguments = new Object[2 + values.length];
+                    arguments[0] = index * length;
+                    arguments[1] = Math.clamp(count - index * length, 0, (int) length);
+                    System.arraycopy(values, 0, arguments, 2, values.length);
+                    partials[index] = (Tuple) dispatch.call(piece, arguments);
+                },
+                this);
         List<Long> results = new ArrayList<>();
         for (ParallelPlan.Reduction reduction : plan.reductions()) {
             long total = reduction.neutral().bits();
             for (Tuple partial : partials) {
-                total = Operations.binary(reduction.op(), reduction.type(), total, Scalars.toBits(partial.get(results.size())));
+                total = Operations.binary(
+                        reduction.op(), reduction.type(), total, Scalars.toBits(partial.get(results.size())));
             }
             results.add(total);
         }

@@ -1,10 +1,10 @@
 package dev.praline.lepix.nodes;
 
-import dev.praline.lepix.values.Aggregate;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.kernels.ir.ScalarType;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.lepix.values.Aggregate;
 
 /** Reads an element or a field that is not itself made of leaves. */
 public final class ReadLeafNode extends ExpressionNode {

@@ -1,12 +1,12 @@
 package dev.praline.lepix.nodes;
 
+import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.lepix.values.Foreign;
 import dev.praline.il.nodes.calls.FromForeignNode;
 import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.lepix.tree.Type;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.lepix.values.Foreign;
 
 /** Takes another language's value as a string, an array, a struct or nothing. */
 public final class TakeForeignNode extends ExpressionNode {
@@ -24,7 +24,9 @@ public final class TakeForeignNode extends ExpressionNode {
 
     /** For any type. The role names the value in an error. */
     public static ExpressionNode of(Type type, String role, ExpressionNode value) {
-        return type.scalar() == null ? new TakeForeignNode(type, role, value) : new FromForeignNode(type.scalar(), role, value);
+        return type.scalar() == null
+                ? new TakeForeignNode(type, role, value)
+                : new FromForeignNode(type.scalar(), role, value);
     }
 
     @Override

@@ -1,9 +1,9 @@
 package dev.praline.lepix.nodes;
 
-import dev.praline.lepix.values.Aggregate;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.lepix.tree.Type;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.lepix.values.Aggregate;
 
 /** A row, or a struct inside an array or another struct. */
 public final class ViewNode extends ExpressionNode {

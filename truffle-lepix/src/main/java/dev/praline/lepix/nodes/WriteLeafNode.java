@@ -1,11 +1,11 @@
 package dev.praline.lepix.nodes;
 
-import dev.praline.lepix.values.Aggregate;
 import com.oracle.truffle.api.CompilerDirectives;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.nodes.StatementNode;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.lepix.values.Aggregate;
 
 /** Stores a scalar or a string in an element or a field. The value is evaluated first. */
 public final class WriteLeafNode extends StatementNode {

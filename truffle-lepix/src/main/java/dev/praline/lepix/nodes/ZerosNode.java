@@ -1,17 +1,17 @@
 package dev.praline.lepix.nodes;
 
-import dev.praline.lepix.values.Aggregate;
-import java.util.Arrays;
-import dev.praline.kernels.runtime.Buffer;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.runtime.GuestError;
-import java.util.Objects;
 import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.lepix.tree.Struct;
 import dev.praline.lepix.tree.Type;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.lepix.values.Aggregate;
+import java.util.Arrays;
+import java.util.Objects;
 
 /** A new array or struct. A small one of scalars is made in line, so that the compiler can keep it in registers. */
 public final class ZerosNode extends ExpressionNode {

@@ -1,12 +1,12 @@
 package dev.praline.lepix.syntax;
 
-import java.math.BigInteger;
-import java.util.stream.Collectors;
+import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.source.CompileError;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import com.oracle.truffle.api.source.SourceSection;
+import java.util.stream.Collectors;
 
 /** Reads numbers and strings. */
 public final class Literals {
@@ -73,7 +73,9 @@ public final class Literals {
                 .mapToInt(line -> line.length() - line.stripLeading().length())
                 .min()
                 .orElse(0);
-        return lines.stream().map(line -> line.substring(Math.min(common, line.length()))).collect(Collectors.joining("\n"));
+        return lines.stream()
+                .map(line -> line.substring(Math.min(common, line.length())))
+                .collect(Collectors.joining("\n"));
     }
 
     private static String unescape(String body, boolean raw, SourceSection place) {

@@ -1,10 +1,9 @@
 package dev.praline.lepix.syntax;
 
 import dev.praline.il.source.CompileError;
-import java.util.List;
 import dev.praline.il.source.Parsing;
 import dev.praline.il.source.SourceText;
-
+import java.util.List;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.Token;
 
@@ -13,11 +12,13 @@ public final class Syntax {
     private Syntax() {}
 
     public static LepixParser.ProgramContext program(SourceText text) {
-        return Parsing.parse(text, characters -> new WordLexer(characters, text), LepixParser::new, LepixParser::program);
+        return Parsing.parse(
+                text, characters -> new WordLexer(characters, text), LepixParser::new, LepixParser::program);
     }
 
     public static LepixParser.InteractionContext interaction(SourceText text) {
-        return Parsing.parse(text, characters -> new WordLexer(characters, text), LepixParser::new, LepixParser::interaction);
+        return Parsing.parse(
+                text, characters -> new WordLexer(characters, text), LepixParser::new, LepixParser::interaction);
     }
 
     /** Refuses the words that programs may not use, and lets {@code end} be a name unless it closes a case. */

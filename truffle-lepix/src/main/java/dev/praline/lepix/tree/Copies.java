@@ -1,8 +1,8 @@
 package dev.praline.lepix.tree;
 
+import com.oracle.truffle.api.source.SourceSection;
 import java.util.ArrayList;
 import java.util.List;
-import com.oracle.truffle.api.source.SourceSection;
 
 /** Value semantics: where arrays and structs are copied, and how. */
 public final class Copies {

@@ -52,7 +52,8 @@ public final class Effects {
     private void noteCall(Term.Call call) {
         List<Variable> parameters = call.callee().parameters();
         for (int i = 0; i < parameters.size(); i++) {
-            if (parameters.get(i).kind() == Variable.Kind.REFERENCE && parameters.get(i).isWritten()) {
+            if (parameters.get(i).kind() == Variable.Kind.REFERENCE
+                    && parameters.get(i).isWritten()) {
                 Terms.rootOf(call.arguments().get(i)).ifPresent(written::add);
             }
         }

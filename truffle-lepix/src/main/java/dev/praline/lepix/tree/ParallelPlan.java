@@ -1,16 +1,16 @@
 package dev.praline.lepix.tree;
 
-import java.util.ArrayList;
 import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.praline.kernels.ir.Operations;
 import java.util.Optional;
-import dev.praline.kernels.ir.ScalarType;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * How a parallel loop treats the variables around it.
@@ -19,7 +19,12 @@ import java.util.Set;
  * @param written the scalars and strings among those that it assigns
  * @param guarded the shared variables whose statements need the lock
  */
-public record ParallelPlan(Stmt.Parallel source, List<Variable> captured, Set<Variable> written, Set<Variable> guarded, List<Reduction> reductions) {
+public record ParallelPlan(
+        Stmt.Parallel source,
+        List<Variable> captured,
+        Set<Variable> written,
+        Set<Variable> guarded,
+        List<Reduction> reductions) {
     /** A variable that the loop only combines values into. */
     public record Reduction(Variable variable, BinaryOp op) {
         public ScalarType type() {
@@ -27,11 +32,13 @@ public record ParallelPlan(Stmt.Parallel source, List<Variable> captured, Set<Va
         }
 
         public Term.Const neutral() {
-            return new Term.Const(variable.type(), Operations.neutral(op, type()).bits(), null);
+            return new Term.Const(
+                    variable.type(), Operations.neutral(op, type()).bits(), null);
         }
     }
 
-    private static final Set<BinaryOp> REDUCING = EnumSet.of(BinaryOp.ADD, BinaryOp.MUL, BinaryOp.MIN, BinaryOp.MAX, BinaryOp.AND, BinaryOp.OR, BinaryOp.XOR);
+    private static final Set<BinaryOp> REDUCING =
+            EnumSet.of(BinaryOp.ADD, BinaryOp.MUL, BinaryOp.MIN, BinaryOp.MAX, BinaryOp.AND, BinaryOp.OR, BinaryOp.XOR);
 
     public static ParallelPlan of(Stmt.Parallel parallel) {
         Effects effects = Effects.of(parallel.loop());
@@ -43,11 +50,16 @@ public record ParallelPlan(Stmt.Parallel source, List<Variable> captured, Set<Va
                 others.remove(variable);
             });
         }
-        Set<Variable> changed = others.stream().filter(effects.written()::contains).collect(Collectors.toSet());
+        Set<Variable> changed =
+                others.stream().filter(effects.written()::contains).collect(Collectors.toSet());
         return new ParallelPlan(
                 parallel,
-                others.stream().filter(variable -> variable.kind() != Variable.Kind.GLOBAL).toList(),
-                changed.stream().filter(variable -> !variable.type().isAggregate()).collect(Collectors.toSet()),
+                others.stream()
+                        .filter(variable -> variable.kind() != Variable.Kind.GLOBAL)
+                        .toList(),
+                changed.stream()
+                        .filter(variable -> !variable.type().isAggregate())
+                        .collect(Collectors.toSet()),
                 changed.stream().filter(parallel.shared()::contains).collect(Collectors.toSet()),
                 reductions);
     }
@@ -60,7 +72,9 @@ public record ParallelPlan(Stmt.Parallel source, List<Variable> captured, Set<Va
     }
 
     private static boolean onlyCombines(Tree code, Variable variable, Set<BinaryOp> ops) {
-        if (code instanceof Stmt.Assign update && is(update.target(), variable) && update.value() instanceof Term.Binary value) {
+        if (code instanceof Stmt.Assign update
+                && is(update.target(), variable)
+                && update.value() instanceof Term.Binary value) {
             BinaryOp op = value.op() == BinaryOp.SUB ? BinaryOp.ADD : value.op();
             ops.add(op);
             return REDUCING.contains(op) && isOperandOnce(value, variable, op);
@@ -79,7 +93,8 @@ public record ParallelPlan(Stmt.Parallel source, List<Variable> captured, Set<Va
         if (uses(pair.right(), variable)) {
             return pair.op() == op && !uses(pair.left(), variable) && isOperandOnce(pair.right(), variable, op);
         }
-        return (pair.op() == op || (op == BinaryOp.ADD && pair.op() == BinaryOp.SUB)) && isOperandOnce(pair.left(), variable, op);
+        return (pair.op() == op || (op == BinaryOp.ADD && pair.op() == BinaryOp.SUB))
+                && isOperandOnce(pair.left(), variable, op);
     }
 
     private static boolean is(Term term, Variable variable) {
@@ -91,18 +106,21 @@ public record ParallelPlan(Stmt.Parallel source, List<Variable> captured, Set<Va
     }
 
     public Optional<Reduction> reductionInto(Term target) {
-        return reductions.stream().filter(reduction -> is(target, reduction.variable)).findFirst();
+        return reductions.stream()
+                .filter(reduction -> is(target, reduction.variable))
+                .findFirst();
     }
 
     /** Whether a statement of the source must hold the lock. A loop need not for the statements inside it. */
     public boolean needsLock(Stmt statement) {
-        return !guarded.isEmpty() && switch (statement) {
-            case Stmt.Step _, Stmt.Atomic _, Stmt.Parallel _ -> false;
-            case Stmt.Block block -> block.statements().stream().anyMatch(this::needsLock);
-            case Stmt.Loop loop -> touchesGuarded(loop.condition()) || touchesGuarded(loop.step());
-            case Stmt.Range range -> guarded.contains(range.variable());
-            default -> touchesGuarded(statement);
-        };
+        return !guarded.isEmpty()
+                && switch (statement) {
+                    case Stmt.Step _, Stmt.Atomic _, Stmt.Parallel _ -> false;
+                    case Stmt.Block block -> block.statements().stream().anyMatch(this::needsLock);
+                    case Stmt.Loop loop -> touchesGuarded(loop.condition()) || touchesGuarded(loop.step());
+                    case Stmt.Range range -> guarded.contains(range.variable());
+                    default -> touchesGuarded(statement);
+                };
     }
 
     private boolean touchesGuarded(Tree code) {
@@ -115,6 +133,8 @@ public record ParallelPlan(Stmt.Parallel source, List<Variable> captured, Set<Va
         return !body.contains(Term.Library.class::isInstance)
                 && !body.contains(Term.Call.class::isInstance)
                 && Collections.disjoint(effects.used(), written)
-                && effects.written().stream().allMatch(variable -> reductionInto(new Term.Var(variable)).isPresent());
+                && effects.written().stream()
+                        .allMatch(variable ->
+                                reductionInto(new Term.Var(variable)).isPresent());
     }
 }

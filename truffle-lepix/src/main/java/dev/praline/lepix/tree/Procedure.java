@@ -1,9 +1,9 @@
 package dev.praline.lepix.tree;
 
-import java.util.stream.Collectors;
+import com.oracle.truffle.api.source.SourceSection;
 import java.util.List;
 import java.util.Optional;
-import com.oracle.truffle.api.source.SourceSection;
+import java.util.stream.Collectors;
 
 /** A function of the program. Calls refer to it before its body has been checked. */
 public final class Procedure {

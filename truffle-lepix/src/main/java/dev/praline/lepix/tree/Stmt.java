@@ -1,8 +1,8 @@
 package dev.praline.lepix.tree;
 
+import com.oracle.truffle.api.source.SourceSection;
 import java.util.List;
 import java.util.Set;
-import com.oracle.truffle.api.source.SourceSection;
 
 /** A statement. A variable lives to the end of its function, so blocks only group. */
 public sealed interface Stmt extends Tree {
@@ -37,7 +37,8 @@ public sealed interface Stmt extends Tree {
      *
      * @param declares whether the loop declares its variable, or assigns one that outlives it
      */
-    record Range(Variable variable, boolean declares, Term from, Term to, Term step, Stmt body, Target exit, Target next)
+    record Range(
+            Variable variable, boolean declares, Term from, Term to, Term step, Stmt body, Target exit, Target next)
             implements Stmt {}
 
     record Jump(Target target) implements Stmt {}
@@ -55,5 +56,6 @@ public sealed interface Stmt extends Tree {
      * @param threads the most threads to use, or 0 for all
      * @param isBlock whether this is {@code parallel { }}, where each iteration is a thread of its own
      */
-    record Parallel(Range loop, Term threads, Set<Variable> shared, boolean isBlock, SourceSection place) implements Stmt {}
+    record Parallel(Range loop, Term threads, Set<Variable> shared, boolean isBlock, SourceSection place)
+            implements Stmt {}
 }

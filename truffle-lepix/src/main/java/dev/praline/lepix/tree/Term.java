@@ -1,12 +1,11 @@
 package dev.praline.lepix.tree;
 
+import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
-import java.util.List;
-import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.kernels.ir.UnaryOp;
-
 import dev.praline.lepix.tree.Type.Basic;
+import java.util.List;
 
 /** A typed expression. Operations on scalars mean what they do in the kernel IR. */
 public sealed interface Term extends Tree {

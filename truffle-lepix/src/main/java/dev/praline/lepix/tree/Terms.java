@@ -1,19 +1,18 @@
 package dev.praline.lepix.tree;
 
-import java.util.ArrayList;
-import dev.praline.kernels.ir.BinaryOp;
-import java.util.Collections;
-import dev.praline.kernels.ir.Comparison;
-import java.util.List;
-import dev.praline.kernels.ir.Operations;
-import java.util.Optional;
-import dev.praline.kernels.ir.ScalarType;
 import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.ir.UnaryOp;
-import java.util.function.UnaryOperator;
-
 import dev.praline.lepix.tree.Term.Const;
 import dev.praline.lepix.tree.Type.Basic;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** Makes terms, folding constants on the way. */
 public final class Terms {
@@ -64,7 +63,9 @@ public final class Terms {
 
     public static Term binary(BinaryOp op, Term left, Term right, SourceSection place) {
         Type type = left.type();
-        if (left instanceof Const a && right instanceof Const b && !(Operations.divides(op, type.scalar()) && b.bits() == 0)) {
+        if (left instanceof Const a
+                && right instanceof Const b
+                && !(Operations.divides(op, type.scalar()) && b.bits() == 0)) {
             return new Const(type, Operations.binary(op, type.scalar(), a.bits(), b.bits()), null);
         }
         return new Term.Binary(type, op, left, right, place);
@@ -76,7 +77,9 @@ public final class Terms {
 
     public static Term compare(Comparison op, boolean swapped, Term left, Term right) {
         if (left instanceof Const a && right instanceof Const b) {
-            return Operations.compare(op, a.type().scalar(), (swapped ? b : a).bits(), (swapped ? a : b).bits()) ? TRUE : FALSE;
+            return Operations.compare(op, a.type().scalar(), (swapped ? b : a).bits(), (swapped ? a : b).bits())
+                    ? TRUE
+                    : FALSE;
         }
         return new Term.Compare(op, swapped, left, right);
     }
@@ -86,7 +89,8 @@ public final class Terms {
         if (operand instanceof Const known) {
             return known.written() instanceof Double exact && type.isFloat()
                     ? real(type, exact)
-                    : new Const(type, Operations.convert(type.scalar(), known.type().scalar(), known.bits(), false), null);
+                    : new Const(
+                            type, Operations.convert(type.scalar(), known.type().scalar(), known.bits(), false), null);
         }
         return operand.type() == type ? operand : new Term.Convert(type, operand);
     }

@@ -1,7 +1,7 @@
 package dev.praline.lepix.tree;
 
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -19,7 +19,8 @@ public sealed interface Tree permits Term, Stmt {
             case Term.Compare t -> List.of(t.left(), t.right());
             case Term.Convert t -> List.of(t.operand());
             case Term.Choice t -> List.of(t.condition(), t.then(), t.otherwise());
-            case Term.Sequence t -> Stream.concat(t.effects().stream(), Stream.<Tree>of(t.value())).toList();
+            case Term.Sequence t ->
+                Stream.concat(t.effects().stream(), Stream.<Tree>of(t.value())).toList();
             case Term.Zeros t -> t.extents();
             case Term.Literal t -> t.elements();
             case Term.Copy t -> List.of(t.original());

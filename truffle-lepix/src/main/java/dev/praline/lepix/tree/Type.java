@@ -1,11 +1,13 @@
 package dev.praline.lepix.tree;
 
-import java.util.Locale;
 import dev.praline.kernels.ir.ScalarType;
+import java.util.Locale;
 
 /** The type of a value. */
 public sealed interface Type permits Type.Basic, Type.Array, Struct {
-    Array IMAGE = new Array(Basic.PIXEL, 2);
+    static Array image() {
+        return new Array(Basic.PIXEL, 2);
+    }
 
     /** The machine type of a scalar; null for any other type. */
     default ScalarType scalar() {
@@ -83,7 +85,7 @@ public sealed interface Type permits Type.Basic, Type.Array, Struct {
 
         @Override
         public String toString() {
-            return equals(IMAGE) ? "image" : element + "[".repeat(rank) + "]".repeat(rank);
+            return equals(image()) ? "image" : element + "[".repeat(rank) + "]".repeat(rank);
         }
     }
 }

@@ -1,25 +1,24 @@
 package dev.praline.lepix.values;
 
-import java.util.Arrays;
-import dev.praline.kernels.runtime.Buffer;
-import java.util.stream.Collectors;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.InvalidArrayIndexException;
+import com.oracle.truffle.api.interop.TruffleObject;
+import com.oracle.truffle.api.interop.UnknownIdentifierException;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import dev.praline.il.runtime.GuestError;
-import com.oracle.truffle.api.interop.InteropLibrary;
-import com.oracle.truffle.api.interop.InvalidArrayIndexException;
-import java.util.List;
 import dev.praline.il.runtime.Scalars;
+import dev.praline.il.runtime.Tuple;
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.lepix.tree.Struct;
 import dev.praline.lepix.tree.Term;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.interop.TruffleObject;
-import dev.praline.il.runtime.Tuple;
 import dev.praline.lepix.tree.Type;
-import com.oracle.truffle.api.interop.UnknownIdentifierException;
-import com.oracle.truffle.api.interop.UnsupportedMessageException;
-
 import dev.praline.lepix.tree.Type.Basic;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * An array or a struct. Each {@linkplain Struct#leavesOf leaf} has a flat column of its own, so kernels can take an
@@ -69,7 +68,9 @@ public final class Aggregate implements TruffleObject {
 
     /** The value of a literal whose elements are constants. */
     public static Aggregate of(Term.Literal literal) {
-        Aggregate array = zeros(literal.type(), literal.shape().reversed().stream().mapToInt(Integer::intValue).toArray());
+        Aggregate array = zeros(
+                literal.type(),
+                literal.shape().reversed().stream().mapToInt(Integer::intValue).toArray());
         for (int i = 0; i < literal.elements().size(); i++) {
             array.numbers(0).setBits(i, ((Term.Const) literal.elements().get(i)).bits());
         }
@@ -117,7 +118,10 @@ public final class Aggregate implements TruffleObject {
             size = Math.min(size * extent, Integer.MAX_VALUE);
         }
         if (size > LONGEST) {
-            throw GuestError.at(null, "an array of " + describe(extents, extents.length) + " is too large: the limit is " + LONGEST + " elements");
+            throw GuestError.at(
+                    null,
+                    "an array of " + describe(extents, extents.length) + " is too large: the limit is " + LONGEST
+                            + " elements");
         }
         return (int) size;
     }
@@ -174,12 +178,16 @@ public final class Aggregate implements TruffleObject {
 
     @TruffleBoundary
     public Object field(Struct.Member member) {
-        return member.type() instanceof Struct inner ? new Aggregate(inner, this, member.firstLeaf(), offset) : leaf(member.type(), member.firstLeaf(), offset);
+        return member.type() instanceof Struct inner
+                ? new Aggregate(inner, this, member.firstLeaf(), offset)
+                : leaf(member.type(), member.firstLeaf(), offset);
     }
 
     /** One leaf, boxed, at a position in its column. */
     public Object leaf(Type leafType, int leaf, int position) {
-        return leafType.scalar() == null ? references(leaf)[position] : Scalars.fromBits(leafType.scalar(), numbers(leaf).bitsAt(position));
+        return leafType.scalar() == null
+                ? references(leaf)[position]
+                : Scalars.fromBits(leafType.scalar(), numbers(leaf).bitsAt(position));
     }
 
     @TruffleBoundary

@@ -1,14 +1,13 @@
 package dev.praline.lepix.values;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import dev.praline.il.io.Printf;
-import java.util.StringJoiner;
-import dev.praline.lepix.tree.Struct;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.praline.il.io.Printf;
+import dev.praline.lepix.tree.Struct;
 import dev.praline.lepix.tree.Type;
-
 import dev.praline.lepix.tree.Type.Basic;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Values as {@code lib.print} shows them. */
 public final class Display {
@@ -25,7 +24,8 @@ public final class Display {
             case Basic.FLOAT, Basic.FLOAT64 -> Printf.formatDouble(((Number) value).doubleValue(), 'f', DECIMALS);
             case Basic.PIXEL -> {
                 int pixel = (Integer) value;
-                yield List.of(pixel >> 16 & 0xFF, pixel >> 8 & 0xFF, pixel & 0xFF, pixel >>> 24).toString();
+                yield List.of(pixel >> 16 & 0xFF, pixel >> 8 & 0xFF, pixel & 0xFF, pixel >>> 24)
+                        .toString();
             }
             case Basic _ -> value.toString();
             case Type.Array array -> {
@@ -36,9 +36,10 @@ public final class Display {
                 }
                 yield text.toString();
             }
-            case Struct struct -> struct.members().stream()
-                    .map(member -> member.name() + ": " + of(((Aggregate) value).field(member), member.type()))
-                    .collect(Collectors.joining(", ", "{", "}"));
+            case Struct struct ->
+                struct.members().stream()
+                        .map(member -> member.name() + ": " + of(((Aggregate) value).field(member), member.type()))
+                        .collect(Collectors.joining(", ", "{", "}"));
         };
     }
 }

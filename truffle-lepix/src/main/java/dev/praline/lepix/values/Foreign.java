@@ -1,22 +1,21 @@
 package dev.praline.lepix.values;
 
-import java.util.Arrays;
-import dev.praline.il.runtime.ForeignRows;
-import java.util.stream.IntStream;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage.Env;
+import com.oracle.truffle.api.interop.InteropException;
 import com.oracle.truffle.api.interop.InteropLibrary;
-import java.util.List;
+import dev.praline.il.runtime.ForeignRows;
 import dev.praline.il.runtime.Nothing;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
-import dev.praline.lepix.tree.Struct;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.praline.il.runtime.Tuple;
+import dev.praline.lepix.tree.Struct;
 import dev.praline.lepix.tree.Type;
-
-import com.oracle.truffle.api.TruffleLanguage.Env;
-import com.oracle.truffle.api.interop.InteropException;
 import dev.praline.lepix.tree.Type.Basic;
 import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Takes values from the host and from other languages, and shows them the members of ours. */
 public final class Foreign {
@@ -28,7 +27,7 @@ public final class Foreign {
         if (value.type() instanceof Struct struct) {
             return struct.members().stream().map(Struct.Member::name).toList();
         }
-        return value.type().equals(Type.IMAGE) ? List.of("shape", "bufferedImage") : List.of("shape");
+        return value.type().equals(Type.image()) ? List.of("shape", "bufferedImage") : List.of("shape");
     }
 
     static Object member(Aggregate value, String name) {
@@ -36,9 +35,15 @@ public final class Foreign {
             return value.field(struct.member(name).orElseThrow());
         }
         if (name.equals("shape")) {
-            return new Tuple(IntStream.range(0, value.rank()).mapToObj(value::extent).toList().reversed().toArray());
+            return new Tuple(IntStream.range(0, value.rank())
+                    .mapToObj(value::extent)
+                    .toList()
+                    .reversed()
+                    .toArray());
         }
-        return value.size() == 0 ? Nothing.VALUE : RunContext.get(null).env().asGuestValue(Pixels.toBufferedImage(value, BufferedImage.TYPE_INT_ARGB));
+        return value.size() == 0
+                ? Nothing.VALUE
+                : RunContext.get(null).env().asGuestValue(Pixels.toBufferedImage(value, BufferedImage.TYPE_INT_ARGB));
     }
 
     /** A copy of a value as one of the type, or null if it does not fit. */
@@ -63,7 +68,9 @@ public final class Foreign {
 
     private static Aggregate array(Object value, Type.Array type) throws InteropException {
         Env env = RunContext.get(null).env();
-        if (type.equals(Type.IMAGE) && env.isHostObject(value) && env.asHostObject(value) instanceof BufferedImage picture) {
+        if (type.equals(Type.image())
+                && env.isHostObject(value)
+                && env.asHostObject(value) instanceof BufferedImage picture) {
             return Pixels.toImage(picture);
         }
         int[] extents = new int[type.rank()];
@@ -82,7 +89,9 @@ public final class Foreign {
     private static boolean fill(Aggregate target, Object value) throws InteropException {
         if (target.type() instanceof Struct struct) {
             for (Struct.Member member : struct.members()) {
-                Object field = INTEROP.hasHashEntries(value) ? INTEROP.readHashValue(value, member.name()) : INTEROP.readMember(value, member.name());
+                Object field = INTEROP.hasHashEntries(value)
+                        ? INTEROP.readHashValue(value, member.name())
+                        : INTEROP.readMember(value, member.name());
                 boolean fits = member.type() instanceof Struct
                         ? fill((Aggregate) target.field(member), field)
                         : put(target, member.type(), member.firstLeaf(), target.offset(), field);
@@ -103,7 +112,9 @@ public final class Foreign {
         }
         for (int i = 0; i < length; i++) {
             Object element = ForeignRows.element(value, i);
-            if (!(row.isAggregate() ? fill((Aggregate) target.element(i), element) : put(target, row, 0, target.offset() + i, element))) {
+            if (!(row.isAggregate()
+                    ? fill((Aggregate) target.element(i), element)
+                    : put(target, row, 0, target.offset() + i, element))) {
                 return false;
             }
         }

@@ -1,15 +1,14 @@
 package dev.praline.lepix.values;
 
-import java.util.Arrays;
 import dev.praline.kernels.runtime.Buffer;
 import dev.praline.lepix.tree.Type;
-
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorConvertOp;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
+import java.util.Arrays;
 
 /** Moves pixels between images and Java's pictures. */
 public final class Pixels {
@@ -25,7 +24,8 @@ public final class Pixels {
     }
 
     public static int gray(int pixel) {
-        return (299 * (pixel >> 16 & BRIGHTEST) + 587 * (pixel >> 8 & BRIGHTEST) + 114 * (pixel & BRIGHTEST) + 500) / 1000;
+        return (299 * (pixel >> 16 & BRIGHTEST) + 587 * (pixel >> 8 & BRIGHTEST) + 114 * (pixel & BRIGHTEST) + 500)
+                / 1000;
     }
 
     public static int ofGray(int level) {
@@ -35,20 +35,29 @@ public final class Pixels {
     public static BufferedImage toBufferedImage(Aggregate image, int pictureType) {
         int width = image.extent(0);
         BufferedImage picture = new BufferedImage(width, image.extent(1), pictureType);
-        picture.getRaster().setDataElements(0, 0, width, image.extent(1), Arrays.copyOfRange(of(image), image.offset(), image.offset() + image.size()));
+        picture.getRaster()
+                .setDataElements(
+                        0,
+                        0,
+                        width,
+                        image.extent(1),
+                        Arrays.copyOfRange(of(image), image.offset(), image.offset() + image.size()));
         return picture;
     }
 
     public static Aggregate toImage(BufferedImage picture) {
         int width = picture.getWidth();
         int height = picture.getHeight();
-        Aggregate image = Aggregate.zeros(Type.IMAGE, width, height);
+        Aggregate image = Aggregate.zeros(Type.image(), width, height);
         ColorModel model = picture.getColorModel();
         ColorSpace space = model.getColorSpace();
         if (model instanceof ComponentColorModel && (space.isCS_sRGB() || space.getType() == ColorSpace.TYPE_GRAY)) {
             copySamples(picture, of(image));
         } else {
-            BufferedImage plain = space.isCS_sRGB() ? picture : new ColorConvertOp(null).filter(picture, new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB));
+            BufferedImage plain = space.isCS_sRGB()
+                    ? picture
+                    : new ColorConvertOp(null)
+                            .filter(picture, new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB));
             plain.getRGB(0, 0, width, height, of(image), 0, width);
         }
         return image;
@@ -59,7 +68,8 @@ public final class Pixels {
         ColorModel model = picture.getColorModel();
         int bands = picture.getRaster().getNumBands();
         int colours = model.getNumColorComponents();
-        boolean real = model.getTransferType() == DataBuffer.TYPE_FLOAT || model.getTransferType() == DataBuffer.TYPE_DOUBLE;
+        boolean real =
+                model.getTransferType() == DataBuffer.TYPE_FLOAT || model.getTransferType() == DataBuffer.TYPE_DOUBLE;
         double scale = BRIGHTEST / (real ? 1 : Math.pow(2, model.getComponentSize(0)) - 1);
         int width = picture.getWidth();
         double[] row = new double[width * bands];

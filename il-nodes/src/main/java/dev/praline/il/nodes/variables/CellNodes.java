@@ -1,13 +1,12 @@
-package dev.praline.lepix.nodes;
+package dev.praline.il.nodes.variables;
 
-import dev.praline.lepix.values.Cell;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
-import dev.praline.il.nodes.StatementNode;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.ScalarType;
 
-/** The nodes that make, read and write a {@link Cell}. A null type stands for a string, an array or a struct. */
+/** The nodes that make, read and write a {@link Cell}. A null type stands for any other value. */
 public final class CellNodes {
     private CellNodes() {}
 
