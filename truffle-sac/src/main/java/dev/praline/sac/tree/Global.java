@@ -1,0 +1,8 @@
+package dev.praline.sac.tree;
+
+/**
+ * A global object.
+ *
+ * @param initializer makes its first value; null if it is external
+ */
+public record Global(String name, Type type, Routine initializer) {}

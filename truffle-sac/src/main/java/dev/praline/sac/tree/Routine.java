@@ -1,0 +1,53 @@
+package dev.praline.sac.tree;
+
+/** A checked function, for one choice of element types. After its results it returns its reference parameters. */
+public final class Routine {
+    private final String name;
+    private final Place place;
+    private List<Type> results;
+    private List<Variable> parameters;
+    private Term.Block body;
+    private Traits traits = Traits.NONE;
+
+    /** The body follows, so that it can call the routine itself. */
+    public Routine(String name, Place place, List<Type> results) {
+        this.name = name;
+        this.place = place;
+        this.results = results;
+    }
+
+    public void define(List<Variable> parameters, Term.Block body) {
+        this.parameters = parameters;
+        this.body = body;
+        this.results = body.types();
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Place place() {
+        return place;
+    }
+
+    public List<Type> results() {
+        return results;
+    }
+
+    public List<Variable> parameters() {
+        return parameters;
+    }
+
+    /** Null while it is being checked, and if it has errors. */
+    public Term.Block body() {
+        return body;
+    }
+
+    public Traits traits() {
+        return traits;
+    }
+
+    void setTraits(Traits traits) {
+        this.traits = traits;
+    }
+}
