@@ -7,10 +7,12 @@ public final class Routine {
     private List<Type> results;
     private List<Variable> parameters;
     private Term.Block body;
-    private Traits traits = Traits.NONE;
+    private Place exit;
+    private Traits traits;
 
     /** The body follows, so that it can call the routine itself. */
-    public Routine(String name, Place place, List<Type> results) {
+    public Routine(String name, Place place, List<Type> results, boolean changesArguments) {
+        this.traits = new Traits(changesArguments, false, false);
         this.name = name;
         this.place = place;
         this.results = results;
@@ -28,6 +30,15 @@ public final class Routine {
 
     public Place place() {
         return place;
+    }
+
+    /** The place of its {@code return}, or null. */
+    public Place exit() {
+        return exit;
+    }
+
+    public void setExit(Place exit) {
+        this.exit = exit;
     }
 
     public List<Type> results() {

@@ -9,6 +9,7 @@ package dev.praline.sac.tree;
  */
 public record Traits(boolean effects, boolean loops, boolean sequential) {
     public static final Traits NONE = new Traits(false, false, false);
+    private static final int LONGEST_INDEX = 32;
     private static final Traits EFFECTS = new Traits(true, false, false);
     private static final Traits LOOPS = new Traits(false, true, false);
     private static final Traits SEQUENTIAL = new Traits(false, false, true);
@@ -56,6 +57,9 @@ public record Traits(boolean effects, boolean loops, boolean sequential) {
             return with.changesObjects() ? EFFECTS : LOOPS;
         } else if (code instanceof Term.Modify || code instanceof Step.Loop) {
             return SEQUENTIAL;
+        } else if (code instanceof Term.Apply apply && !apply.type().shape().isScalar()) {
+            int length = apply.type().shape().vectorLength();
+            return length < 0 || length > LONGEST_INDEX ? LOOPS : NONE;
         }
         return code instanceof Term.Native || code instanceof Term.ReadGlobal || code instanceof Step.WriteGlobal
                 ? EFFECTS
@@ -100,7 +104,7 @@ public record Traits(boolean effects, boolean loops, boolean sequential) {
             }
             finished.add(routine);
         } else if (!finished.contains(routine)) {
-            routine.setTraits(SEQUENTIAL);
+            routine.setTraits(routine.traits().and(SEQUENTIAL));
         }
     }
 

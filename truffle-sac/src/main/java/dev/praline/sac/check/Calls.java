@@ -1,0 +1,233 @@
+package dev.praline.sac.check;
+
+/** Checks calls. Where shapes leave several overloads open, the choice becomes tests that run with the program. */
+final class Calls {
+    private static final int MOST_LISTED = 8;
+    private static final Map<String, String> BUILT_IN =
+            Map.of("sel", "_sel_", "modarray", "_modarray_", "shape", "_shape_A_", "dim", "_dim_A_");
+
+    private final Body body;
+    private final Place place;
+    private final QualifiedName name;
+    private final List<Term> arguments;
+    private final List<Type> wanted;
+
+    /** @param wanted the declared types of the variables that take the results, null where there is none */
+    Calls(Body body, Place place, QualifiedName name, List<Term> arguments, List<Type> wanted) {
+        this.body = body;
+        this.place = place;
+        this.name = name;
+        this.arguments = arguments;
+        this.wanted = wanted;
+    }
+
+    Term check() {
+        Term primitive = name.module() == null ? Primitives.apply(place, name.name(), arguments) : null;
+        if (primitive != null) {
+            return primitive;
+        }
+        List<Overloads.Choice> choices = resolve(body.module(), arguments);
+        if (choices.isEmpty() && name.name().startsWith("_")) {
+            choices = resolve(body.checker().loader().library("Primitives"), arguments);
+        }
+        return choices.isEmpty() ? withoutOverload() : dispatch(choices);
+    }
+
+    private List<Overloads.Choice> resolve(SacModule module, List<Term> terms) {
+        return body.checker().overloads().resolve(place, module, name, Terms.typesOf(terms), body.isGeneric());
+    }
+
+    private Term withoutOverload() {
+        for (int i = 0; i < arguments.size(); i++) {
+            for (Element supertype : body.checker().types().supertypes(arguments.get(i).type().element())) {
+                List<Term> widened = new ArrayList<>(arguments);
+                widened.set(i, Casts.cast(place, arguments.get(i), supertype));
+                try {
+                    return new Calls(body, place, name, widened, wanted).check();
+                } catch (Refusal unsuitable) {
+                    continue;
+                }
+            }
+        }
+        Term conversion = classConversion();
+        if (conversion != null) {
+            return conversion;
+        }
+        if (name.module() == null && BUILT_IN.containsKey(name.name())) {
+            return Primitives.apply(place, BUILT_IN.get(name.name()), arguments);
+        }
+        throw new Refusal(place, noMatch());
+    }
+
+    /** {@code to_Class} and {@code from_Class}, inside the class. */
+    private Term classConversion() {
+        String owner = body.module().name();
+        boolean wraps = name.is("to_" + owner);
+        UserType type = wraps || name.is("from_" + owner)
+                ? body.checker().types().find(place, QualifiedName.of(owner), body.module())
+                : null;
+        if (type == null || type.fields().isEmpty() || arguments.size() != 1) {
+            return null;
+        }
+        Type inner = type.fields().getFirst().type();
+        Term value = Terms.conform(place, arguments.getFirst(), wraps ? inner : Type.scalar(type), "the argument");
+        return wraps ? new Term.Construct(place, null, List.of(value), Type.scalar(type)) : new Term.Field(value, 0, inner);
+    }
+
+    private String noMatch() {
+        List<String> signatures = new ArrayList<>();
+        List<String> others = new ArrayList<>();
+        for (SacModule.Member member : body.module().lookUp(place, name)) {
+            Item.Signature signature = Overloads.signatureOf(member);
+            if (signature != null) {
+                List<TypeSyntax> parameters = new ArrayList<>();
+                for (Item.Parameter parameter : signature.parameters()) {
+                    parameters.add(parameter.type());
+                }
+                (parameters.size() == arguments.size() ? signatures : others).add(name.name() + Terms.listed(parameters));
+            }
+        }
+        signatures.addAll(others);
+        if (signatures.isEmpty()) {
+            return "there is no function `" + name + "`" + body.hint(name);
+        }
+        String more = signatures.size() > MOST_LISTED ? " and " + (signatures.size() - MOST_LISTED) + " more" : "";
+        return "no `" + name + "` takes " + Terms.listed(Terms.typesOf(arguments)) + advice() + "\n  candidates: "
+                + String.join(", ", signatures.subList(0, Math.min(MOST_LISTED, signatures.size()))) + more;
+    }
+
+    private String advice() {
+        if (arguments.size() == 2
+                && arguments.getFirst().type().element() instanceof Primitive first
+                && arguments.getLast().type().element() instanceof Primitive last
+                && first != last
+                && first.isNumber()
+                && last.isNumber()) {
+            return "; numbers are never converted by themselves: use `tod`, `tof` or `toi`";
+        }
+        ModuleLoader loader = body.checker().loader();
+        for (String library : body.module().isLibrary() ? List.<String>of() : LibraryText.moduleNames()) {
+            if (name.module() == null && !resolve(loader.library(library), arguments).isEmpty()
+                    && !loader.library(library).offered(name.name(), false).isEmpty()) {
+                return "; the one in " + library + " does: add `use " + library + ": all;`";
+            }
+        }
+        return "";
+    }
+
+    private Term dispatch(List<Overloads.Choice> choices) {
+        Overloads.Choice last = choices.getLast();
+        Steps steps = new Steps();
+        Term call;
+        if (choices.size() == 1) {
+            List<Term> conformed = new ArrayList<>(arguments);
+            for (int i = 0; i < last.parameters().size(); i++) {
+                String role = "argument " + (i + 1) + " of `" + name + "`";
+                conformed.set(i, Terms.conform(place, taken(last, i), last.parameters().get(i).shape(), role));
+            }
+            call = invoke(last, conformed);
+        } else {
+            List<Term> kept = new ArrayList<>();
+            for (Term argument : arguments) {
+                kept.add(argument instanceof Term.Read || argument instanceof Term.Constant ? argument : steps.temporary(argument));
+            }
+            call = null;
+            for (Overloads.Choice choice : choices.reversed()) {
+                call = guarded(choice, kept, call);
+            }
+        }
+        return steps.finish(writeBack(last, call, steps));
+    }
+
+    private Term taken(Overloads.Choice choice, int position) {
+        return arguments.get(position) instanceof Term.ReadGlobal read && isWrittenBack(choice, position)
+                ? new Term.ReadGlobal(read.place(), read.global(), !isOpaque(read.type()), read.type())
+                : arguments.get(position);
+    }
+
+    private static boolean isOpaque(Type type) {
+        return type.element() instanceof UserType user && user.kind() == UserType.Kind.OPAQUE;
+    }
+
+    private static boolean isWrittenBack(Overloads.Choice choice, int position) {
+        return choice.routine() != null
+                && Overloads.signatureOf(choice.member()).parameters().get(position).byReference();
+    }
+
+    /** @param otherwise what happens if the shapes do not fit, or null for an error */
+    private Term guarded(Overloads.Choice choice, List<Term> kept, Term otherwise) {
+        Term test = null;
+        List<Term> narrowed = new ArrayList<>(kept);
+        for (int i = 0; i < choice.parameters().size(); i++) {
+            Shape shape = choice.parameters().get(i).shape();
+            if (kept.get(i) instanceof Term.Read read && !shape.includes(read.type().shape())) {
+                narrowed.set(i, new Term.Read(read.variable(), read.type().with(shape.meet(read.type().shape()))));
+                Term matches = new Term.Matches(read, shape, Type.BOOL);
+                test = test == null ? matches : Terms.conditional(place, test, matches, Term.Constant.of(false));
+            }
+        }
+        Term call = invoke(choice, narrowed);
+        if (test == null) {
+            return call;
+        }
+        return Terms.conditional(place, test, call, otherwise != null ? otherwise : mismatch(kept, call.types()));
+    }
+
+    private Term mismatch(List<Term> kept, List<Type> types) {
+        List<Term> shapes = new ArrayList<>();
+        List<String> described = new ArrayList<>();
+        for (Term argument : kept) {
+            boolean isScalar = argument.type().shape().isScalar();
+            described.add(argument.type().element() + (isScalar ? "" : "%s"));
+            shapes.addAll(isScalar ? List.of() : List.of(Terms.shapeOf(argument)));
+        }
+        return new Term.Fail(place, "no `" + Terms.escaped(name) + "` takes " + Terms.listed(described), shapes, types);
+    }
+
+    private Term invoke(Overloads.Choice choice, List<Term> terms) {
+        if (choice.primitive() != null) {
+            return Primitives.apply(place, choice.primitive(), terms);
+        }
+        List<Type> results = new ArrayList<>(choice.results());
+        if (choice.member().definition() instanceof Item.External external) {
+            for (int i = results.size(); external.signature().moreResults() && i < wanted.size(); i++) {
+                if (wanted.get(i) == null) {
+                    throw new Refusal(place, "declare the type of the variable that takes result " + (i + 1));
+                }
+                results.add(wanted.get(i));
+            }
+            Term operation = Primitives.ofC(place, external.linkage().name(), terms, results);
+            return operation != null ? operation : new Term.Native(place, external, terms, results);
+        }
+        for (int i = 0; i < choice.parameters().size(); i++) {
+            if (isWrittenBack(choice, i)) {
+                results.add(choice.parameters().get(i));
+            }
+        }
+        return new Term.Call(place, choice.routine(), terms, results);
+    }
+
+    /** Gives the variables that were passed by reference their new values. */
+    private Term writeBack(Overloads.Choice choice, Term call, Steps steps) {
+        int count = choice.results().size();
+        if (choice.routine() == null || call.types().size() == count) {
+            return call;
+        }
+        List<Term.Read> values = steps.temporaries(call);
+        int next = count;
+        for (int i = 0; i < choice.parameters().size(); i++) {
+            if (!isWrittenBack(choice, i)) {
+                continue;
+            }
+            Term value = values.get(next++);
+            if (arguments.get(i) instanceof Term.ReadGlobal read) {
+                steps.add(new Step.WriteGlobal(read.global(), value));
+            } else if (arguments.get(i) instanceof Term.Read read && read.variable().name() != null) {
+                steps.add(body.assign(null, read.variable().name(), value));
+            } else if (!isOpaque(value.type()) && !(arguments.get(i) instanceof Term.Read)) {
+                throw new Refusal(place, "argument " + (i + 1) + " of `" + name + "` is changed, so it must be a variable");
+            }
+        }
+        return Terms.tuple(new ArrayList<>(values.subList(0, count)));
+    }
+}

@@ -1,0 +1,72 @@
+package dev.praline.sac.check;
+
+/** A program that has passed its checks. Calls from outside are checked as they come. */
+public final class CheckedProgram {
+    /** The element types and shapes that one definition of a function takes. A polytype's element is null. */
+    public record Parameters(List<Type> types) {}
+
+    private final Checker checker;
+    private final SacModule module;
+
+    private CheckedProgram(Checker checker, SacModule module) {
+        this.checker = checker;
+        this.module = module;
+    }
+
+    public static CheckedProgram of(SourceText text, ModuleFiles files) {
+        ModuleLoader loader = new ModuleLoader(files);
+        SacModule module = loader.program(text);
+        Checker checker = new Checker(loader);
+        checker.checkUserModules();
+        return new CheckedProgram(checker, module);
+    }
+
+    /** Null if there is none. */
+    public Routine main() {
+        for (SacModule.Member member : module.local("main")) {
+            if (member.definition() instanceof Item.Function function
+                    && function.signature().parameters().isEmpty()) {
+                return checker.userRoutine(member, Map.of());
+            }
+        }
+        return null;
+    }
+
+    /** The user's global objects, in the order in which they are made. */
+    public List<Global> globals() {
+        return checker.userGlobals();
+    }
+
+    /** The functions that the file itself defines. */
+    public List<String> functionNames() {
+        List<String> names = new ArrayList<>();
+        for (String name : module.localNames()) {
+            if (!overloads(name).isEmpty()) {
+                names.add(name);
+            }
+        }
+        return names;
+    }
+
+    public List<Parameters> overloads(String name) {
+        List<Parameters> overloads = new ArrayList<>();
+        for (SacModule.Member member : module.local(name)) {
+            if (member.definition() instanceof Item.Function function) {
+                List<Type> types = new ArrayList<>();
+                for (Item.Parameter parameter : function.signature().parameters()) {
+                    types.add(
+                            parameter.type().base() instanceof TypeSyntax.Variable
+                                    ? new Type(null, TypeResolver.shapeOf(parameter.type()))
+                                    : checker.types().resolve(parameter.type(), module, Map.of()));
+                }
+                overloads.add(new Parameters(types));
+            }
+        }
+        return overloads;
+    }
+
+    /** A routine that calls a function of the file with arguments of these types. */
+    public Routine entry(String name, List<Type> arguments) {
+        return checker.entry(module, name, arguments);
+    }
+}

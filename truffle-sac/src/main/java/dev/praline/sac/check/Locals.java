@@ -1,0 +1,52 @@
+package dev.praline.sac.check;
+
+/** The variables of a function, or those of a generator, whose assignments stay local. */
+final class Locals {
+    private final Locals outer;
+    private final Set<String> outerObjects;
+    private final Map<String, List<Variable>> variables = new HashMap<>();
+    private final Map<String, Type> declared;
+    private boolean changesObjects;
+
+    Locals() {
+        outer = null;
+        outerObjects = Set.of();
+        declared = new HashMap<>();
+    }
+
+    /** @param outerObjects the names whose assignments do reach the outside */
+    Locals(Locals outer, Set<String> outerObjects) {
+        this.outer = outer;
+        this.outerObjects = outerObjects;
+        this.declared = new HashMap<>(outer.declared);
+    }
+
+    /** The variable that an assignment to a name sets. */
+    Variable variable(String name, Element element) {
+        if (outerObjects.contains(name)) {
+            changesObjects = true;
+            return outer.variable(name, element);
+        }
+        variables.putIfAbsent(name, new ArrayList<>());
+        for (Variable variable : variables.get(name)) {
+            if (variable.element() == element) {
+                return variable;
+            }
+        }
+        variables.get(name).add(new Variable(name, element));
+        return variables.get(name).getLast();
+    }
+
+    /** Null if the name may change its type. */
+    Type declared(String name) {
+        return declared.get(name);
+    }
+
+    void declare(String name, Type type) {
+        declared.put(name, type);
+    }
+
+    boolean changesObjects() {
+        return changesObjects;
+    }
+}
