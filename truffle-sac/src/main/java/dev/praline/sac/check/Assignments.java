@@ -1,5 +1,19 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import dev.praline.sac.syntax.Expression;
+import dev.praline.sac.tree.Global;
+import java.util.List;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
+import dev.praline.sac.tree.Variable;
+
 /** Checks one assignment. The update of a part is spelled out so that nothing else holds the array meanwhile. */
 final class Assignments {
     /** One step from a variable towards the part that is assigned. */

@@ -1,5 +1,21 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.syntax.Expression;
+import dev.praline.sac.tree.Global;
+import dev.praline.sac.syntax.Item;
+import java.util.List;
+import java.util.Map;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.syntax.QualifiedName;
+import dev.praline.sac.modules.SacModule;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.tree.Variable;
+
 /** The state of the check of one function, and the entry for its parts. */
 final class Body {
     private final Checker checker;

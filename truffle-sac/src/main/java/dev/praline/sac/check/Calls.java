@@ -1,5 +1,23 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.syntax.Item;
+import dev.praline.sac.modules.LibraryText;
+import java.util.List;
+import java.util.Map;
+import dev.praline.sac.modules.ModuleLoader;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.syntax.QualifiedName;
+import dev.praline.sac.modules.SacModule;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.types.UserType;
+
 /** Checks calls. Where shapes leave several overloads open, the choice becomes tests that run with the program. */
 final class Calls {
     private static final int MOST_LISTED = 8;

@@ -1,5 +1,15 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import dev.praline.sac.types.Element;
+import java.util.List;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
+
 /** Casts between a typedef and what it is made of. */
 final class Casts {
     private Casts() {}

@@ -1,5 +1,26 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import dev.praline.il.source.Diagnostics;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.tree.Global;
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.praline.sac.syntax.Item;
+import java.util.List;
+import java.util.Map;
+import dev.praline.sac.modules.ModuleLoader;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.modules.SacModule;
+import java.util.Set;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Traits;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.tree.Variable;
+
 /** Checks a whole program, and holds what its functions share. */
 final class Checker {
     private static final int MOST_INSTANCES = 20_000;

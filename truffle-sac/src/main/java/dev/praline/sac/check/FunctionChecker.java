@@ -1,5 +1,19 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import dev.praline.sac.syntax.Expression;
+import dev.praline.sac.syntax.Item;
+import java.util.List;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.syntax.QualifiedName;
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.modules.SacModule;
+import dev.praline.sac.syntax.Statement;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.tree.Variable;
+
 /** Checks the definition of a function. */
 final class FunctionChecker {
     private final Body body;

@@ -1,5 +1,24 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import dev.praline.sac.syntax.Expression;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.syntax.QualifiedName;
+import java.util.Set;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.tree.Walker;
+
 /** Checks the generators of one with-loop: first all their bounds, which tell the length of the index, then cells. */
 final class Generators {
     /** A generator with its checked bounds, which are null where they are dots or left out. */

@@ -1,5 +1,14 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import dev.praline.sac.modules.LibraryText;
+import java.util.List;
+import dev.praline.sac.modules.ModuleLoader;
+import dev.praline.sac.syntax.QualifiedName;
+import dev.praline.sac.modules.SacModule;
+import java.util.Set;
+import dev.praline.sac.modules.Spelling;
+
 /** The helpful ends of messages about names. */
 final class Hints {
     private Hints() {}

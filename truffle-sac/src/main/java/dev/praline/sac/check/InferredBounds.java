@@ -1,5 +1,14 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.praline.sac.syntax.Expression;
+import java.util.HashSet;
+import java.util.List;
+import dev.praline.sac.syntax.Place;
+import java.util.Set;
+import dev.praline.sac.tree.Term;
+
 /** Finds the upper bound of a comprehension that has none: the least that all of its selections allow. */
 final class InferredBounds {
     private final Body body;

@@ -1,5 +1,29 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.syntax.Expression;
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.praline.sac.syntax.Item;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.syntax.QualifiedName;
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.modules.SacModule;
+import java.util.Set;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.syntax.Statement;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.types.UserType;
+import dev.praline.sac.tree.Variable;
+
 /** Finds the definitions that a call may reach, in the order in which they are tried. */
 final class Overloads {
     /**

@@ -1,5 +1,24 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.sac.syntax.Expression;
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.praline.sac.syntax.Item;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.types.Primitive;
+import java.util.Set;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.tree.Step;
+import java.util.StringJoiner;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.syntax.TypeSyntax;
+
 /** Binds the names in a function's type patterns, and checks the patterns and the conditions after them. */
 final class Patterns {
     private final Body body;

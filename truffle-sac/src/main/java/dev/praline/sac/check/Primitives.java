@@ -1,5 +1,24 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.BinaryOp;
+import java.util.Collections;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.sac.types.Element;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.tree.ScalarOp;
+import java.util.Set;
+import dev.praline.sac.types.Shape;
+import java.nio.charset.StandardCharsets;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import dev.praline.kernels.ir.UnaryOp;
+
 /** The operations whose names stand between underscores. Those that are loops are in the library's Primitives. */
 final class Primitives {
     private static final Map<String, Primitive> CONVERSIONS = new HashMap<>();

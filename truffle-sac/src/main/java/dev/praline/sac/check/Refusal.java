@@ -1,5 +1,7 @@
 package dev.praline.sac.check;
 
+import dev.praline.sac.syntax.Place;
+
 /** Ends the check of a statement, or the trial of a generic function. */
 final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;

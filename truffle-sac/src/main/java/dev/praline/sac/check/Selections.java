@@ -1,5 +1,13 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import dev.praline.sac.syntax.Expression;
+import java.util.List;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+
 /** Checks {@code a[...]}. */
 final class Selections {
     private Selections() {}

@@ -1,5 +1,14 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import dev.praline.sac.syntax.Expression;
+import java.util.List;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.syntax.QualifiedName;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
+
 /** Checks the making of structs and the reading of their fields. */
 final class Structs {
     private Structs() {}

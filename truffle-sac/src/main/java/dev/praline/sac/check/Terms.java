@@ -1,5 +1,19 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
+import java.util.List;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.tree.ScalarOp;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.sac.types.Shape;
+import java.util.StringJoiner;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+
 /** Makes terms, working out their types and whatever is known of their values. */
 final class Terms {
     /** The longest vector whose length or elements the checker follows. */
@@ -62,7 +76,7 @@ final class Terms {
         if (operands.getFirst() instanceof Term.Constant first && operands.getLast() instanceof Term.Constant last) {
             ScalarType scalar = first.primitive().scalar();
             Primitive result = (Primitive) type.element();
-            if (op instanceof ScalarOp.Binary(BinaryOp binary) && !scalar.isFloat() && !(Operations.divides(binary) && last.bits() == 0)) {
+            if (op instanceof ScalarOp.Binary(BinaryOp binary) && !scalar.isFloat() && !(Operations.divides(binary, scalar) && last.bits() == 0)) {
                 return new Term.Constant(result, Operations.binary(binary, scalar, first.bits(), last.bits()));
             } else if (op instanceof ScalarOp.Compare compare && !scalar.isFloat()) {
                 long left = compare.swapped() ? last.bits() : first.bits();

@@ -1,5 +1,23 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import dev.praline.sac.types.Element;
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.praline.sac.syntax.Item;
+import java.util.List;
+import java.util.Map;
+import dev.praline.sac.modules.ModuleLoader;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.syntax.QualifiedName;
+import dev.praline.sac.modules.SacModule;
+import java.util.Set;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.syntax.Statement;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.types.UserType;
+
 /** Gives written types their meaning. */
 final class TypeResolver {
     private final ModuleLoader loader;

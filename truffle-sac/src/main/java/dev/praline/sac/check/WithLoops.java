@@ -1,5 +1,16 @@
 package dev.praline.sac.check;
 
+import java.util.ArrayList;
+import dev.praline.sac.syntax.Expression;
+import java.util.Iterator;
+import java.util.List;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.syntax.QualifiedName;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.tree.Variable;
+
 /** Checks one with-loop or comprehension. */
 final class WithLoops {
     private final Body body;

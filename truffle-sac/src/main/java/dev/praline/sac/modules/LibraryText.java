@@ -1,5 +1,17 @@
 package dev.praline.sac.modules;
 
+import java.util.ArrayList;
+import java.io.IOException;
+import dev.praline.sac.syntax.Item;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.praline.sac.syntax.SacSyntax;
+import java.util.Set;
+import dev.praline.il.source.SourceText;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+
 import com.oracle.truffle.api.source.Source;
 import java.io.InputStream;
 

@@ -1,5 +1,8 @@
 package dev.praline.sac.modules;
 
+import dev.praline.sac.syntax.Place;
+import dev.praline.il.source.SourceText;
+
 /** Where the user's own modules come from. */
 public interface ModuleFiles {
     /** The preprocessed text of a module, or null if there is no such file. */

@@ -1,5 +1,16 @@
 package dev.praline.sac.modules;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import dev.praline.sac.syntax.Item;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.syntax.QualifiedName;
+import java.util.Set;
+
 import dev.praline.sac.syntax.Item.Definition;
 import dev.praline.sac.syntax.Item.Dependency;
 

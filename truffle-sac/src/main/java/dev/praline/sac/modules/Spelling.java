@@ -1,5 +1,8 @@
 package dev.praline.sac.modules;
 
+import java.util.Collection;
+import java.util.Locale;
+
 /** Finds the name that a mistyped one was meant to be. */
 public final class Spelling {
     private Spelling() {}

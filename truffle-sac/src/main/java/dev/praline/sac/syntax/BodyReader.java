@@ -1,5 +1,7 @@
 package dev.praline.sac.syntax;
 
+import dev.praline.sac.types.Primitive;
+
 import dev.praline.sac.syntax.Expression.Call;
 import dev.praline.sac.syntax.Expression.Generator;
 import dev.praline.sac.syntax.Expression.Group;

@@ -1,5 +1,7 @@
 package dev.praline.sac.syntax;
 
+import dev.praline.sac.types.Primitive;
+
 import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.sac.syntax.Expression.Literal;

@@ -1,5 +1,7 @@
 package dev.praline.sac.syntax;
 
+import dev.praline.il.source.SourceText;
+
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 

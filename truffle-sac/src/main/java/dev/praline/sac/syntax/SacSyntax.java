@@ -1,5 +1,11 @@
 package dev.praline.sac.syntax;
 
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import dev.praline.il.source.Parsing;
+import dev.praline.il.source.SourceText;
+
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;

@@ -1,5 +1,7 @@
 package dev.praline.sac.syntax;
 
+import dev.praline.sac.types.Primitive;
+
 import dev.praline.sac.syntax.TypeSyntax.Any;
 import dev.praline.sac.syntax.TypeSyntax.Axes;
 import dev.praline.sac.syntax.TypeSyntax.Bound;

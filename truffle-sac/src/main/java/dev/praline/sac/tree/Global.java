@@ -1,5 +1,7 @@
 package dev.praline.sac.tree;
 
+import dev.praline.sac.types.Type;
+
 /**
  * A global object.
  *

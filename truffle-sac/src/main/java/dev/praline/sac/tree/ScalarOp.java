@@ -1,5 +1,10 @@
 package dev.praline.sac.tree;
 
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.ir.UnaryOp;
+
 /** An operation on scalars, in the words of the kernel IR. */
 public sealed interface ScalarOp {
     record Unary(UnaryOp op) implements ScalarOp {}

@@ -1,5 +1,8 @@
 package dev.praline.sac.tree;
 
+import java.util.List;
+import dev.praline.sac.syntax.Place;
+
 /** A checked statement. */
 public sealed interface Step extends Code {
     /** Gives each target one of the term's values. With no targets the values are dropped. */

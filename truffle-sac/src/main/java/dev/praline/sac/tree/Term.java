@@ -1,5 +1,12 @@
 package dev.praline.sac.tree;
 
+import dev.praline.sac.syntax.Item;
+import java.util.List;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.Type;
+
 /** A checked expression, with any number of values. */
 public sealed interface Term extends Code {
     List<Type> types();

@@ -1,5 +1,14 @@
 package dev.praline.sac.tree;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
 /**
  * What a piece of code does, directly or through its calls.
  *

@@ -1,5 +1,9 @@
 package dev.praline.sac.tree;
 
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Shape;
+
 /** A local variable with one element type. A name that changes its element type is several variables. */
 public final class Variable {
     private final String name;

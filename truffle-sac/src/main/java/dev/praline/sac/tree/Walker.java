@@ -1,5 +1,11 @@
 package dev.praline.sac.tree;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
 /** Finds the parts of checked code, and the variables that it uses. */
 public final class Walker {
     private Walker() {}

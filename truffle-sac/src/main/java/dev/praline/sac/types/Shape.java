@@ -1,5 +1,8 @@
 package dev.praline.sac.types;
 
+import java.util.Arrays;
+import java.util.StringJoiner;
+
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 
 /** What is known of a shape: a least rank, or the rank and perhaps some extents. */

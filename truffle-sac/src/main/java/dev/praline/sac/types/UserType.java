@@ -1,5 +1,7 @@
 package dev.praline.sac.types;
 
+import java.util.List;
+
 /** A type that a program or the library defines. Two definitions are two types. */
 public final class UserType implements Element {
     /** How values of the type are made of others. */
