@@ -124,7 +124,12 @@ public sealed interface Term extends Code {
             List<Operation> operations,
             boolean changesObjects,
             List<Type> types)
-            implements Term {}
+            implements Term {
+        /** Whether it is a user's modarray, which is kept apart from other loops so that it can work in place. */
+        public boolean updatesInPlace() {
+            return operations.size() == 1 && operations.getFirst() instanceof Modarray && !place.isInLibrary();
+        }
+    }
 
     /**
      * A range of indices, and the cells for each. A bound that is null is the edge of the result.

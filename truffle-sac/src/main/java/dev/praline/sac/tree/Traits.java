@@ -49,7 +49,7 @@ public record Traits(boolean effects, boolean loops, boolean sequential) {
             traits = traits.and(of(part, known));
         }
         if (code instanceof Term.With with) {
-            boolean sequential = false;
+            boolean sequential = with.updatesInPlace();
             for (Code part : Walker.header(with)) {
                 sequential |= of(part, known).sequential;
             }

@@ -1,0 +1,64 @@
+package dev.praline.il.arrays;
+
+/** Keeps a few dead buffers for reuse, so that a time-stepping loop allocates nothing. */
+public final class BufferPool {
+    /** Shorter buffers are cheaper to allocate anew. */
+    static final int SHORTEST = 256;
+
+    private static final int MOST_BUFFERS = 48;
+    private static final long SPARE_BYTES = 16 << 20;
+
+    private final Deque<Buffer> dead = new ArrayDeque<>();
+    private long bytes;
+
+    /** A buffer with one holder, whose elements are unspecified. */
+    @TruffleBoundary
+    public Buffer take(ScalarType type, int length, Node at) {
+        for (Iterator<Buffer> newestFirst = dead.iterator(); length >= SHORTEST && newestFirst.hasNext(); ) {
+            Buffer buffer = newestFirst.next();
+            if (buffer.type() == type && buffer.length() == length) {
+                newestFirst.remove();
+                bytes -= bytesOf(buffer);
+                buffer.retain();
+                return buffer;
+            }
+        }
+        try {
+            return Buffer.allocate(type, length);
+        } catch (OutOfMemoryError full) {
+            if (dead.isEmpty()) {
+                throw GuestError.format(at, "out of memory for an array of %d elements", length);
+            }
+            dead.clear();
+            bytes = 0;
+            return take(type, length, at);
+        }
+    }
+
+    /** Takes one holder away from a buffer. */
+    public void release(Buffer buffer) {
+        if (buffer.release() && buffer.length() >= SHORTEST) {
+            keep(buffer);
+        }
+    }
+
+    @TruffleBoundary
+    private void keep(Buffer buffer) {
+        if (buffer.residence() != null) {
+            buffer.residence().discard();
+        }
+        dead.addFirst(buffer);
+        bytes += bytesOf(buffer);
+        long largest = 0;
+        for (Buffer other : dead) {
+            largest = Math.max(largest, bytesOf(other));
+        }
+        while (dead.size() > MOST_BUFFERS || bytes > 3 * largest + SPARE_BYTES) {
+            bytes -= bytesOf(dead.removeLast());
+        }
+    }
+
+    private static long bytesOf(Buffer buffer) {
+        return (long) buffer.length() * buffer.type().bytes();
+    }
+}

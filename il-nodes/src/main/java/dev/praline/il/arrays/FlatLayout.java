@@ -1,0 +1,144 @@
+package dev.praline.il.arrays;
+
+/** Scalars of one type, and arrays of them. */
+public final class FlatLayout extends Layout {
+    private static final int SHORT_COPY = 8;
+
+    private final ScalarType type;
+    private final Class<? extends Buffer> bufferClass;
+    private final BufferPool pool;
+
+    public FlatLayout(ScalarType type, BufferPool pool) {
+        this.type = type;
+        this.bufferClass = Buffer.allocate(type, 0).getClass();
+        this.pool = pool;
+    }
+
+    public ScalarType type() {
+        return type;
+    }
+
+    /** The buffer of an array, with its class known to the compiler. */
+    public Buffer bufferOf(Object array) {
+        return CompilerDirectives.castExact(((ArrayValue) array).buffer(), bufferClass);
+    }
+
+    /** A buffer whose elements are unspecified. */
+    public Buffer newBuffer(int length, Node at) {
+        return length < BufferPool.SHORTEST
+                ? Buffer.allocate(type, length)
+                : CompilerDirectives.castExact(pool.take(type, length, at), bufferClass);
+    }
+
+    @Override
+    public void retain(Object value) {
+        if (value instanceof ArrayValue array) {
+            array.buffer().retain();
+        }
+    }
+
+    @Override
+    public void release(Object value) {
+        if (value instanceof ArrayValue) {
+            pool.release(bufferOf(value));
+        }
+    }
+
+    /** The scalar at a flat position. */
+    public Object element(Object array, int offset) {
+        return Scalars.fromBits(type, bufferOf(array).bitsAt(offset));
+    }
+
+    @Override
+    public Object cell(Object array, int rank, int offset) {
+        int[] shape = ((ArrayValue) array).shape();
+        return shape.length == rank ? element(array, offset) : subarray(array, Shapes.drop(shape, rank), offset);
+    }
+
+    /** The subarray of a known shape at a position among its like. */
+    public ArrayValue subarray(Object array, int[] shape, int offset) {
+        int size = Shapes.size(shape);
+        Buffer part = newBuffer(size, null);
+        copy(bufferOf(array), offset * size, part, 0, size);
+        return new ArrayValue(shape, part);
+    }
+
+    private static void copy(Buffer source, int from, Buffer target, int to, int count) {
+        if (count > SHORT_COPY) {
+            copyMany(source, from, target, to, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            target.setBits(to + i, source.bitsAt(from + i));
+        }
+    }
+
+    @TruffleBoundary
+    private static void copyMany(Buffer source, int from, Buffer target, int to, int count) {
+        source.copyTo(from, target, to, count);
+    }
+
+    @Override
+    public void put(Object array, int rank, int offset, Object cell, Node at) {
+        Shapes.requireCell(((ArrayValue) array).shape(), rank, Shapes.of(cell), at);
+        if (cell instanceof ArrayValue) {
+            int size = bufferOf(cell).length();
+            copy(bufferOf(cell), 0, bufferOf(array), offset * size, size);
+        } else {
+            bufferOf(array).setBits(offset, Scalars.toBits(cell));
+        }
+    }
+
+    @Override
+    public Object allocate(int[] frame, Object sample, Node at) {
+        int[] shape = Shapes.concat(frame, Shapes.of(sample));
+        return new ArrayValue(shape, newBuffer(Shapes.checkedSize(shape, at), at));
+    }
+
+    @Override
+    public Object filled(int[] frame, Object cell, Node at) {
+        Object array = allocate(frame, cell, at);
+        Buffer buffer = bufferOf(array);
+        if (buffer.length() > 0) {
+            put(array, frame.length, 0, cell, at);
+            // Doubling copies are fast even before this code is compiled.
+            for (int done = Shapes.size(Shapes.of(cell)); done < buffer.length(); ) {
+                int count = Math.min(done, buffer.length() - done);
+                copy(buffer, 0, buffer, done, count);
+                done += count;
+            }
+        }
+        return array;
+    }
+
+    @Override
+    public Object exclusive(Object array, Node at) {
+        Buffer buffer = bufferOf(array);
+        if (CompilerDirectives.injectBranchProbability(CompilerDirectives.FASTPATH_PROBABILITY, !buffer.isShared())) {
+            return array;
+        }
+        Buffer copy = newBuffer(buffer.length(), at);
+        copy(buffer, 0, copy, 0, buffer.length());
+        buffer.release();
+        return new ArrayValue(((ArrayValue) array).shape(), copy);
+    }
+
+    @Override
+    public Object reshape(Object value, int rank, int[] frame) {
+        int[] shape = Shapes.concat(frame, Shapes.drop(Shapes.of(value), rank));
+        if (!(value instanceof ArrayValue array)) {
+            return shape.length == 0 ? value : filled(shape, value, null);
+        }
+        if (shape.length > 0) {
+            return new ArrayValue(shape, array.buffer());
+        }
+        array.buffer().release();
+        return element(array, 0);
+    }
+
+    @Override
+    public Object zero(int[] shape, Node at) {
+        Object zero = Scalars.fromBits(type, 0);
+        return shape.length == 0 ? zero : filled(shape, zero, at);
+    }
+}

@@ -1,0 +1,118 @@
+package dev.praline.il.arrays;
+
+/** Structs of one type, and arrays of them. Each operation is done field by field. */
+public final class RecordLayout extends Layout {
+    private final List<String> names;
+
+    @CompilationFinal(dimensions = 1)
+    private final Layout[] fields;
+
+    @CompilationFinal(dimensions = 2)
+    private final int[][] leastShapes;
+
+    /** @param leastShapes the shape that each field has in a struct of zeros */
+    public RecordLayout(List<String> names, Layout[] fields, int[][] leastShapes) {
+        this.names = names;
+        this.fields = fields;
+        this.leastShapes = leastShapes;
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    public Layout field(int index) {
+        return fields[index];
+    }
+
+    /** Consumes the fields of one struct. */
+    public RecordValue single(Object[] values) {
+        return new RecordValue(this, Shapes.SCALAR, values);
+    }
+
+    @Override
+    @ExplodeLoop
+    public void retain(Object value) {
+        for (int i = 0; i < fields.length; i++) {
+            fields[i].retain(((RecordValue) value).field(i));
+        }
+    }
+
+    @Override
+    @ExplodeLoop
+    public void release(Object value) {
+        for (int i = 0; i < fields.length; i++) {
+            fields[i].release(((RecordValue) value).field(i));
+        }
+    }
+
+    @Override
+    @ExplodeLoop
+    public Object cell(Object array, int rank, int offset) {
+        RecordValue whole = (RecordValue) array;
+        Object[] values = new Object[fields.length];
+        for (int i = 0; i < fields.length; i++) {
+            values[i] = fields[i].cell(whole.field(i), rank, offset);
+        }
+        return new RecordValue(this, whole.shape().length == rank ? Shapes.SCALAR : Shapes.drop(whole.shape(), rank), values);
+    }
+
+    @Override
+    @ExplodeLoop
+    public void put(Object array, int rank, int offset, Object cell, Node at) {
+        Shapes.requireCell(Shapes.of(array), rank, Shapes.of(cell), at);
+        for (int i = 0; i < fields.length; i++) {
+            fields[i].put(((RecordValue) array).field(i), rank, offset, ((RecordValue) cell).field(i), at);
+        }
+    }
+
+    @Override
+    @ExplodeLoop
+    public Object allocate(int[] frame, Object sample, Node at) {
+        Object[] values = new Object[fields.length];
+        for (int i = 0; i < fields.length; i++) {
+            values[i] = fields[i].allocate(frame, ((RecordValue) sample).field(i), at);
+        }
+        return new RecordValue(this, Shapes.concat(frame, Shapes.of(sample)), values);
+    }
+
+    @Override
+    @ExplodeLoop
+    public Object exclusive(Object array, Node at) {
+        Object[] values = new Object[fields.length];
+        for (int i = 0; i < fields.length; i++) {
+            values[i] = fields[i].exclusive(((RecordValue) array).field(i), at);
+        }
+        return new RecordValue(this, Shapes.of(array), values);
+    }
+
+    @Override
+    @ExplodeLoop
+    public Object reshape(Object value, int rank, int[] frame) {
+        Object[] values = new Object[fields.length];
+        for (int i = 0; i < fields.length; i++) {
+            values[i] = fields[i].reshape(((RecordValue) value).field(i), rank, frame);
+        }
+        return new RecordValue(this, Shapes.concat(frame, Shapes.drop(Shapes.of(value), rank)), values);
+    }
+
+    @Override
+    @ExplodeLoop
+    public Object zero(int[] shape, Node at) {
+        Object[] values = new Object[fields.length];
+        for (int i = 0; i < fields.length; i++) {
+            values[i] = fields[i].zero(Shapes.concat(shape, leastShapes[i]), at);
+        }
+        return new RecordValue(this, shape, values);
+    }
+
+    @Override
+    @ExplodeLoop
+    public Object zeroLike(Object sample, Node at) {
+        Object[] values = new Object[fields.length];
+        for (int i = 0; i < fields.length; i++) {
+            values[i] = fields[i].zeroLike(((RecordValue) sample).field(i), at);
+        }
+        return new RecordValue(this, Shapes.of(sample), values);
+    }
+}

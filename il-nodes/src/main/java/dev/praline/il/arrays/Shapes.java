@@ -1,0 +1,108 @@
+package dev.praline.il.arrays;
+
+/** Arithmetic on shapes and indices. */
+public final class Shapes {
+    /** The most elements that one array may have. */
+    public static final int MOST_ELEMENTS = Integer.MAX_VALUE - 8;
+
+    @CompilationFinal(dimensions = 1)
+    static final int[] SCALAR = {};
+
+    private Shapes() {}
+
+    /** The shape of any value, which must not be changed. */
+    public static int[] of(Object value) {
+        return value instanceof Aggregate aggregate ? aggregate.shape() : SCALAR;
+    }
+
+    /** The number of elements of a shape that is known to be valid. */
+    public static int size(int[] shape) {
+        int size = 1;
+        for (int extent : shape) {
+            size *= extent;
+        }
+        return size;
+    }
+
+    /** The number of elements, or an error if no array can have this shape. */
+    public static int checkedSize(int[] shape, Node at) {
+        long size = 1;
+        for (int extent : shape) {
+            if (extent < 0) {
+                throw error(at, "the shape %s has a negative extent", shape);
+            }
+            size = Math.min(size * extent, 1L << 31);
+        }
+        if (size > MOST_ELEMENTS) {
+            throw error(at, "an array of the shape %s would have more than " + MOST_ELEMENTS + " elements", shape);
+        }
+        return (int) size;
+    }
+
+    /** The position of an index among all those of its length. */
+    public static int offset(int[] index, int[] shape, Node at) {
+        if (index.length > shape.length) {
+            throw error(at, "the index %s is too long for the shape %s", index, shape);
+        }
+        int offset = 0;
+        for (int axis = 0; axis < index.length; axis++) {
+            if (index[axis] < 0 || index[axis] >= shape[axis]) {
+                throw error(at, "the index %s is out of bounds for the shape %s", index, shape);
+            }
+            offset = offset * shape[axis] + index[axis];
+        }
+        return offset;
+    }
+
+    /** Plain loops, here and below, let the compiler dissolve short arrays. */
+    public static int[] part(int[] whole, int from, int count) {
+        int[] part = new int[count];
+        for (int i = 0; i < count; i++) {
+            part[i] = whole[from + i];
+        }
+        return part;
+    }
+
+    public static int[] drop(int[] shape, int axes) {
+        return part(shape, axes, shape.length - axes);
+    }
+
+    public static int[] concat(int[] first, int[] second) {
+        int[] both = new int[first.length + second.length];
+        for (int i = 0; i < both.length; i++) {
+            both[i] = i < first.length ? first[i] : second[i - first.length];
+        }
+        return both;
+    }
+
+    /** Whether {@code whole} is {@code from} axes followed by {@code end}. */
+    public static boolean endsWith(int[] whole, int from, int[] end) {
+        boolean same = whole.length == from + end.length;
+        for (int i = 0; same && i < end.length; i++) {
+            same = whole[from + i] == end[i];
+        }
+        return same;
+    }
+
+    static void requireCell(int[] array, int rank, int[] cell, Node at) {
+        if (!endsWith(array, rank, cell)) {
+            CompilerDirectives.transferToInterpreter();
+            throw error(at, "a cell of the shape %s does not fit where the shape is %s", cell, drop(array, rank));
+        }
+    }
+
+    public static GuestError error(Node at, String format, int[] shape) {
+        CompilerDirectives.transferToInterpreter();
+        return GuestError.format(at, format, text(shape));
+    }
+
+    public static GuestError error(Node at, String format, int[] first, int[] second) {
+        CompilerDirectives.transferToInterpreter();
+        return GuestError.format(at, format, text(first), text(second));
+    }
+
+    @TruffleBoundary
+    public static String text(int[] vector) {
+        return Arrays.toString(vector).replace(" ", "");
+    }
+}

@@ -1,0 +1,23 @@
+package dev.praline.il.arrays.nodes;
+
+/** A field of a struct or, across an array of structs, the array of that field. */
+public final class FieldAccessNode extends ExpressionNode {
+    private final int index;
+
+    @Child
+    private Operand structure;
+
+    public FieldAccessNode(Operand structure, int index) {
+        this.structure = structure;
+        this.index = index;
+    }
+
+    @Override
+    public Object executeGeneric(VirtualFrame frame) {
+        RecordValue whole = (RecordValue) structure.get(frame);
+        Object field = whole.field(index);
+        ((RecordLayout) structure.layout()).field(index).retain(field);
+        structure.done(whole);
+        return field;
+    }
+}

@@ -1,0 +1,91 @@
+package dev.praline.sac;
+
+/** Calls the overloads of one name with the values of a host or of another language. */
+final class HostEntry extends RootNode {
+    private final String name;
+    private final CheckedProgram program;
+    private final Machine machine;
+    private final Lowering lowering;
+    private final List<CheckedProgram.Parameters> overloads;
+    private final Map<List<Type>, GuestFunction> entries = new HashMap<>();
+
+    HostEntry(SacLanguage language, String name, CheckedProgram program, Machine machine, Lowering lowering) {
+        super(language);
+        this.name = name;
+        this.program = program;
+        this.machine = machine;
+        this.lowering = lowering;
+        this.overloads = program.overloads(name);
+    }
+
+    @Override
+    public Object execute(VirtualFrame frame) {
+        return call(frame.getArguments());
+    }
+
+    /** Tries the overloads that take the arguments as they are, and then those that they convert to without loss. */
+    @TruffleBoundary
+    private Object call(Object[] arguments) {
+        for (boolean exactly : new boolean[] {true, false}) {
+            for (CheckedProgram.Parameters overload : overloads) {
+                List<Type> types = new ArrayList<>();
+                Object[] values = overload.types().size() == arguments.length ? convert(arguments, overload, exactly, types) : null;
+                if (values != null) {
+                    // The counts of holders allow one thread at a time.
+                    synchronized (machine) {
+                        return entry(types).callTarget().call(values);
+                    }
+                }
+            }
+        }
+        throw GuestError.at(null, noMatch(arguments));
+    }
+
+    private Object[] convert(Object[] arguments, CheckedProgram.Parameters overload, boolean exactly, List<Type> types) {
+        Object[] values = new Object[arguments.length];
+        for (int i = 0; i < values.length; i++) {
+            Type declared = overload.types().get(i);
+            Primitive natural = machine.foreign().naturalElement(arguments[i]);
+            Element element = declared.element() == null ? natural : declared.element();
+            if (element == null || (exactly && natural != null && natural != element)) {
+                return null;
+            }
+            values[i] = machine.foreign().convert(arguments[i], new Type(element, declared.shape()));
+            if (values[i] == null) {
+                return null;
+            }
+            types.add(new Type(element, Shape.ofRank(Shapes.of(values[i]).length)));
+        }
+        return values;
+    }
+
+    private GuestFunction entry(List<Type> types) {
+        GuestFunction entry = entries.get(types);
+        if (entry == null) {
+            entry = lowering.function(program.entry(name, types));
+            entries.put(types, entry);
+        }
+        return entry;
+    }
+
+    private String noMatch(Object[] arguments) {
+        StringJoiner given = new StringJoiner(", ", "(", ")");
+        for (Object argument : arguments) {
+            given.add(Scalars.describe(argument));
+        }
+        StringJoiner candidates = new StringJoiner(", ");
+        for (CheckedProgram.Parameters overload : overloads) {
+            StringJoiner types = new StringJoiner(", ", name + "(", ")");
+            for (Type type : overload.types()) {
+                types.add(type.element() == null ? "<t>" + type.shape() : type.toString());
+            }
+            candidates.add(types.toString());
+        }
+        return "no `" + name + "` takes " + given + "\n  candidates: " + candidates;
+    }
+
+    @Override
+    public boolean isInternal() {
+        return true;
+    }
+}

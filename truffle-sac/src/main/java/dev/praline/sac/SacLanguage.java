@@ -1,0 +1,46 @@
+package dev.praline.sac;
+
+/** SaC, the functional array language. */
+@TruffleLanguage.Registration(
+        id = "sac",
+        name = "SaC",
+        defaultMimeType = "text/x-sac",
+        characterMimeTypes = "text/x-sac",
+        dependentLanguages = RunLanguage.ID)
+@com.oracle.truffle.api.instrumentation.ProvidedTags({
+    StandardTags.RootTag.class,
+    StandardTags.RootBodyTag.class,
+    StandardTags.StatementTag.class,
+    StandardTags.CallTag.class
+})
+public final class SacLanguage extends PralineLanguage<SacContext> {
+    @Override
+    protected SacContext createContext(Env env) {
+        return new SacContext(env);
+    }
+
+    @Override
+    protected void finalizeContext(SacContext context) {
+        context.close();
+    }
+
+    @Override
+    protected Program compile(Source source, SacContext context) {
+        RunContext run = RunContext.get(null);
+        SourceFinder finder = run.sources();
+        CheckedProgram program = CheckedProgram.of(Preprocessor.run(source, Dialect.C, finder), new ModuleFiles() {
+            @Override
+            public SourceText find(Place usedAt, String module) {
+                Optional<Source> file = finder.find(module + ".sac", usedAt.section());
+                return file.isEmpty() ? null : Preprocessor.run(file.get(), Dialect.C, finder);
+            }
+
+            @Override
+            public void warn(Place place, String message) {
+                run.warn(place.section(), message);
+            }
+        });
+        Machine machine = context.machine(run);
+        return new SacProgram(this, source.getName(), program, machine, new Lowering(this, machine, context.meter()));
+    }
+}

@@ -1,0 +1,63 @@
+package dev.praline.sac.lower;
+
+/** Finds the code that the kernel tier may take, and wraps its nodes. */
+final class RegionLowering {
+    private final Activation activation;
+    private final KernelTier kernels;
+
+    RegionLowering(Activation activation) {
+        this.activation = activation;
+        this.kernels = activation.program().machine().run().kernels();
+    }
+
+    boolean isCandidate(Code code) {
+        Traits traits = activation.traits(code);
+        return kernels.isEnabled() && traits.loops() && traits.isDataflow();
+    }
+
+    /** Whether a term gets a region of its own. */
+    boolean isRegion(Term term) {
+        if (term instanceof Term.With with && with.updatesInPlace()) {
+            return kernels.isEnabled() && !activation.traits(with).effects();
+        }
+        boolean hasOwnLoops = term instanceof Term.With
+                || term instanceof Term.Block
+                || term instanceof Term.Tuple
+                || (term instanceof Term.Call call && call.routine().traits().loops())
+                || (term.types().size() == 1 && (term instanceof Term.Select || term instanceof Term.Reshape || term instanceof Term.ShapeOf))
+                || (term instanceof Term.Apply && !term.type().shape().isScalar());
+        return hasOwnLoops && isCandidate(term);
+    }
+
+    /**
+     * The start of the longest run of steps before {@code end} in which loops could fuse; {@code end} if there is none.
+     *
+     * @param loopFollows the run goes on into a term with loops
+     */
+    int startOfRun(List<Step> steps, int end, boolean loopFollows) {
+        if (end == 0 || !(loopFollows || isCandidate(steps.get(end - 1)))) {
+            return end;
+        }
+        int start = end;
+        for (int i = end - 1; i >= 0 && activation.traits(steps.get(i)).isDataflow(); i--) {
+            start = isCandidate(steps.get(i)) ? i : start;
+        }
+        return loopFollows || start < end - 1 ? start : end;
+    }
+
+    /** @param after the variables that are read after the term */
+    ExpressionNode wrap(Term term, Set<Variable> after, ExpressionNode fallback) {
+        List<Variable> variables = new ArrayList<>();
+        List<RegionNode.Input> inputs = new ArrayList<>();
+        List<Boolean> consumed = new ArrayList<>();
+        for (Variable variable : Walker.inputs(List.of(term))) {
+            if (activation.live().contains(variable)) {
+                variables.add(variable);
+                consumed.add(!after.contains(variable));
+                inputs.add(new RegionNode.Input(activation.local(variable), activation.layout(variable.element()), consumed.getLast()));
+            }
+        }
+        Region region = new Region(activation.program().staging(), term, variables, consumed);
+        return new RegionNode(region, activation.program().meter(), kernels.isForced(), inputs.toArray(new RegionNode.Input[0]), fallback);
+    }
+}

@@ -1,0 +1,208 @@
+package dev.praline.sac.lower;
+
+/** Lowers terms. The parts of each are lowered last to first. */
+final class TermLowering {
+    private final Activation activation;
+    private final StepLowering steps;
+    private final RegionLowering regions;
+    private Term result;
+    private Place exit;
+
+    TermLowering(Activation activation, StepLowering steps, RegionLowering regions) {
+        this.activation = activation;
+        this.steps = steps;
+        this.regions = regions;
+    }
+
+    /** Makes the result of the function a step for the debugger. */
+    void markExit(Term term, Place place) {
+        result = term;
+        exit = place == null || place.isInLibrary() ? null : place;
+    }
+
+    ExpressionNode lower(Term term) {
+        ExpressionNode node;
+        if (term instanceof Term.Read read) {
+            node = activation.read(read.variable());
+        } else if (term instanceof Term.Constant constant) {
+            node = ConstantNode.ofBits(constant.primitive().scalar(), constant.bits());
+        } else if (regions.isRegion(term)) {
+            Set<Variable> after = new HashSet<>(activation.live());
+            node = regions.wrap(term, after, term instanceof Term.Block block ? block(block, false) : compound(term));
+        } else {
+            node = compound(term);
+        }
+        return term == result && exit != null
+                ? new BlockExpressionNode(BlockStatementNode.of(List.of()), node).statementAt(exit.section())
+                : node;
+    }
+
+    ExpressionNode[] lowerAll(List<? extends Term> terms) {
+        ExpressionNode[] nodes = new ExpressionNode[terms.size()];
+        for (int i = nodes.length - 1; i >= 0; i--) {
+            nodes[i] = lower(terms.get(i));
+        }
+        return nodes;
+    }
+
+    private ExpressionNode compound(Term term) {
+        if (term instanceof Term.Apply apply) {
+            return apply(apply);
+        } else if (term instanceof Term.Call call) {
+            return Activation.at(call.place(), new CallNode(activation.program().function(call.routine()), lowerAll(call.arguments())));
+        } else if (term instanceof Term.Select select) {
+            return Activation.at(select.place(), select(select));
+        } else if (term instanceof Term.Block block) {
+            return block(block, true);
+        } else if (term instanceof Term.Conditional choice) {
+            return conditional(choice);
+        } else if (term instanceof Term.Native call) {
+            return Activation.at(call.place(), external(call));
+        } else if (term instanceof Term.With with) {
+            return new WithLowering(activation, this, with).lower();
+        } else if (term instanceof Term.Tuple tuple) {
+            return tuple.members().isEmpty() ? new ConstantNode(Nothing.VALUE) : new TupleNode(lowerAll(tuple.members()));
+        } else if (term instanceof Term.Text text) {
+            return new ConstantNode(new SacString(text.bytes()));
+        } else if (term instanceof Term.Fail fail) {
+            return Activation.at(fail.place(), new ShapeFailNode(fail.message(), lowerAll(fail.details())));
+        } else if (term instanceof Term.ReadGlobal read) {
+            return Activation.at(read.place(), activation.program().slot(read.global()).read(read.taken()));
+        } else if (term instanceof Term.Conform conform) {
+            return Activation.at(conform.place(), new ConformNode(lower(conform.value()), conform.type(), conform.role()));
+        }
+        return structural(term, activation.layout(term.type().element()));
+    }
+
+    private ExpressionNode structural(Term term, Layout layout) {
+        if (term instanceof Term.ShapeOf || term instanceof Term.Slice) {
+            return Activation.at(term instanceof Term.Slice slice ? slice.place() : null, plainIndex(term).asArray());
+        } else if (term instanceof Term.RankOf rank) {
+            return new ExtentNode(null, operand(rank.array()));
+        } else if (term instanceof Term.Same same) {
+            IndexNode right = index(same.right());
+            return index(same.left()).sameAs(right);
+        } else if (term instanceof Term.Matches matches) {
+            return new MatchesNode(operand(matches.value()), matches.shape());
+        } else if (term instanceof Term.Vector vector) {
+            return vector(vector, layout);
+        } else if (term instanceof Term.Modify modify) {
+            ExpressionNode array = lower(modify.array());
+            ExpressionNode value = lower(modify.value());
+            return Activation.at(modify.place(), new ArrayUpdateNode(layout, index(modify.index()), value, array));
+        } else if (term instanceof Term.Reshape reshape) {
+            ExpressionNode array = lower(reshape.array());
+            return Activation.at(reshape.place(), new ReshapeNode(layout, index(reshape.shape()), array));
+        } else if (term instanceof Term.Field field) {
+            return new FieldAccessNode(operand(field.structure()), field.index());
+        } else if (term instanceof Term.Construct construct) {
+            ExpressionNode[] fields = lowerAll(construct.fields());
+            UserType type = (UserType) construct.type().element();
+            return Activation.at(construct.place(), new ConstructNode(type, (RecordLayout) layout, index(construct.frame()), fields));
+        }
+        return Ownership.share(new ConstantNode(layout.zero(term.type().shape().least(), null)), layout);
+    }
+
+    /** @param mayGroup its steps may become regions; not if the block is one itself */
+    private ExpressionNode block(Term.Block block, boolean mayGroup) {
+        List<Step> all = block.steps();
+        int tail = mayGroup && regions.isCandidate(block.result()) ? regions.startOfRun(all, all.size(), true) : all.size();
+        ExpressionNode value = lower(tail < all.size() ? new Term.Block(all.subList(tail, all.size()), block.result()) : block.result());
+        return tail == 0 ? value : new BlockExpressionNode(steps.steps(all.subList(0, tail), mayGroup), value);
+    }
+
+    private ExpressionNode conditional(Term.Conditional choice) {
+        Set<Variable> after = activation.live();
+        activation.setLive(after);
+        ExpressionNode otherwise = lower(choice.ifFalse());
+        Set<Variable> inOtherwise = activation.live();
+        activation.setLive(after);
+        ExpressionNode then = lower(choice.ifTrue());
+        Set<Variable> inThen = activation.live();
+        then = Activation.after(activation.releaseUnread(inOtherwise), then);
+        activation.setLive(inOtherwise);
+        otherwise = Activation.after(activation.releaseUnread(inThen), otherwise);
+        activation.live().addAll(inThen);
+        return new IfExpressionNode(lower(choice.condition()), then, otherwise);
+    }
+
+    private ExpressionNode apply(Term.Apply apply) {
+        ExpressionNode[] operands = lowerAll(apply.operands());
+        if (!apply.type().shape().isScalar()) {
+            FlatLayout from = (FlatLayout) activation.layout(apply.operands().getFirst().type().element());
+            FlatLayout to = (FlatLayout) activation.layout(apply.type().element());
+            ExpressionNode right = operands.length > 1 ? operands[1] : null;
+            return Activation.at(apply.place(), new VectorApplyNode(apply.op(), from, to, activation.program().meter(), operands[0], right));
+        } else if (apply.op() instanceof ScalarOp.Binary binary) {
+            ExpressionNode node = Operators.binary(binary.op(), operands[0], operands[1]);
+            return Operations.divides(binary.op(), ((Primitive) apply.type().element()).scalar()) ? Activation.at(apply.place(), node) : node;
+        } else if (apply.op() instanceof ScalarOp.Compare compare) {
+            return compare.swapped()
+                    ? Operators.compareSwapped(compare.op(), operands[0], operands[1])
+                    : Operators.compare(compare.op(), operands[0], operands[1]);
+        } else if (apply.op() instanceof ScalarOp.Convert convert) {
+            return Operators.convert(convert.type(), operands[0], convert.unsigned());
+        }
+        return Operators.unary(((ScalarOp.Unary) apply.op()).op(), operands[0]);
+    }
+
+    private ExpressionNode select(Term.Select select) {
+        if (select.array() instanceof Term.ShapeOf shape && select.index().type().shape().isScalar()) {
+            Operand array = operand(shape.array());
+            return new ExtentNode(lower(select.index()), array);
+        }
+        Operand array = operand(select.array());
+        return new ArrayAccessNode(index(select.index()), array, select.type().shape().isScalar());
+    }
+
+    private ExpressionNode vector(Term.Vector vector, Layout layout) {
+        ArrayValue table = Tables.of(vector);
+        if (table != null) {
+            return Ownership.share(new ConstantNode(table), layout);
+        }
+        return vector.type().element() == Primitive.INT && vector.type().shape().vectorLength() >= 0
+                ? IndexNode.of(lowerAll(vector.elements())).asArray()
+                : Activation.at(vector.place(), new ArrayConstructorNode(layout, lowerAll(vector.elements())));
+    }
+
+    private Operand operand(Term term) {
+        Layout layout = activation.layout(term.type().element());
+        if (term instanceof Term.Read read && activation.live().contains(read.variable())) {
+            return new Operand(activation.local(read.variable()).read(), layout, false);
+        }
+        return new Operand(lower(term), layout, true);
+    }
+
+    /** An int or an int vector; null for null. */
+    IndexNode index(Term term) {
+        if (term == null) {
+            return null;
+        }
+        return regions.isRegion(term) ? IndexNode.of(operand(term)) : plainIndex(term);
+    }
+
+    private IndexNode plainIndex(Term term) {
+        if (term.type().shape().isScalar()) {
+            return IndexNode.of(new ExpressionNode[] {lower(term)});
+        } else if (term instanceof Term.Vector vector) {
+            return IndexNode.of(lowerAll(vector.elements()));
+        } else if (term instanceof Term.ShapeOf shape) {
+            return IndexNode.shapeOf(operand(shape.array()));
+        } else if (term instanceof Term.Slice slice) {
+            ExpressionNode[] range = lowerAll(List.of(slice.from(), slice.count()));
+            return index(slice.vector()).slice(range[0], range[1]);
+        }
+        return IndexNode.of(operand(term));
+    }
+
+    private ExpressionNode external(Term.Native call) {
+        Layout[] layouts = new Layout[call.arguments().size()];
+        List<Type> types = new ArrayList<>();
+        for (Term argument : call.arguments()) {
+            layouts[types.size()] = activation.layout(argument.type().element());
+            types.add(argument.type());
+        }
+        Invocation.Site site = new Invocation.Site(activation.program().machine(), call.declaration(), types, call.types());
+        return new BuiltinCallNode(Externals.bind(site), site, layouts, lowerAll(call.arguments()));
+    }
+}

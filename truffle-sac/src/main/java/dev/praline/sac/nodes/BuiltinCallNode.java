@@ -1,0 +1,42 @@
+package dev.praline.sac.nodes;
+
+/** Calls a function of the library that is written in Java. */
+public final class BuiltinCallNode extends ExpressionNode {
+    private final Builtin builtin;
+    private final Invocation.Site site;
+
+    @CompilationFinal(dimensions = 1)
+    private final Layout[] layouts;
+
+    @Children
+    private final ExpressionNode[] arguments;
+
+    public BuiltinCallNode(Builtin builtin, Invocation.Site site, Layout[] layouts, ExpressionNode[] arguments) {
+        this.builtin = builtin;
+        this.site = site;
+        this.layouts = layouts;
+        this.arguments = arguments;
+    }
+
+    @Override
+    @ExplodeLoop
+    public Object executeGeneric(VirtualFrame frame) {
+        Object[] values = evaluateAll(arguments, frame);
+        Object result = call(values);
+        for (int i = 0; i < layouts.length; i++) {
+            layouts[i].release(values[i]);
+        }
+        return result;
+    }
+
+    @TruffleBoundary
+    private Object call(Object[] values) {
+        try {
+            return builtin.call(new Invocation(site, values));
+        } catch (GuestError error) {
+            throw error.orAt(this);
+        } catch (SecurityException refusal) {
+            throw GuestError.at(this, "the context does not allow this: " + refusal.getMessage());
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package dev.praline.sac.nodes;
+
+/** Makes sure that a value has a shape. */
+public final class ConformNode extends ExpressionNode {
+    private final Type type;
+    private final String role;
+
+    @Child
+    private ExpressionNode value;
+
+    public ConformNode(ExpressionNode value, Type type, String role) {
+        this.value = value;
+        this.type = type;
+        this.role = role;
+    }
+
+    @Override
+    public Object executeGeneric(VirtualFrame frame) {
+        Object result = value.executeGeneric(frame);
+        if (!type.shape().admits(Shapes.of(result))) {
+            CompilerDirectives.transferToInterpreter();
+            throw GuestError.at(this, role + " must be " + type + ", but is " + type.with(Shape.of(Shapes.of(result))));
+        }
+        return result;
+    }
+}

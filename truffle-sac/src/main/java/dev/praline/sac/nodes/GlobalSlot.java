@@ -1,0 +1,79 @@
+package dev.praline.sac.nodes;
+
+/** The value of a global object, which is made when it is first needed. */
+public final class GlobalSlot {
+    private final String name;
+    private final Layout layout;
+    private final GuestFunction initializer;
+    private Object value;
+    private boolean isStarted;
+
+    /** @param initializer null for an external object */
+    public GlobalSlot(String name, Layout layout, GuestFunction initializer) {
+        this.name = name;
+        this.layout = layout;
+        this.initializer = initializer;
+    }
+
+    @TruffleBoundary
+    public void initialize() {
+        if (!isStarted && initializer != null) {
+            isStarted = true;
+            value = initializer.callTarget().call();
+        }
+    }
+
+    /** @param taken the object gives its value away until it is written again */
+    public ExpressionNode read(boolean taken) {
+        return new ExpressionNode() {
+            @Override
+            public Object executeGeneric(VirtualFrame frame) {
+                Object present = value != null ? value : missing(this);
+                if (taken) {
+                    value = null;
+                } else {
+                    layout.retain(present);
+                }
+                return present;
+            }
+        };
+    }
+
+    @TruffleBoundary
+    private Object missing(Node reader) {
+        initialize();
+        if (value == null) {
+            throw GuestError.at(
+                    reader,
+                    initializer == null
+                            ? "the external object `" + name + "` has no value here"
+                            : "the object `" + name + "` is in use by a call that has not returned");
+        }
+        return value;
+    }
+
+    public StatementNode write(ExpressionNode next) {
+        return new WriteNode(this, next);
+    }
+
+    private static final class WriteNode extends StatementNode {
+        private final GlobalSlot slot;
+
+        @Child
+        private ExpressionNode next;
+
+        WriteNode(GlobalSlot slot, ExpressionNode next) {
+            this.slot = slot;
+            this.next = next;
+        }
+
+        @Override
+        public void executeVoid(VirtualFrame frame) {
+            Object value = next.executeGeneric(frame);
+            if (slot.value != null) {
+                slot.layout.release(slot.value);
+            }
+            slot.value = value;
+        }
+    }
+}

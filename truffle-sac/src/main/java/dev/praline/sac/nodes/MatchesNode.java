@@ -1,0 +1,19 @@
+package dev.praline.sac.nodes;
+
+/** Whether a value has a shape: the test that chooses among overloads. */
+public final class MatchesNode extends ExpressionNode {
+    private final Shape shape;
+
+    @Child
+    private Operand value;
+
+    public MatchesNode(Operand value, Shape shape) {
+        this.value = value;
+        this.shape = shape;
+    }
+
+    @Override
+    public Object executeGeneric(VirtualFrame frame) {
+        return shape.admits(value.shape(frame));
+    }
+}

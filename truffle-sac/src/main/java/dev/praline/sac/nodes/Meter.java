@@ -1,0 +1,43 @@
+package dev.praline.sac.nodes;
+
+/** Counts the cells that the Truffle tier computes, and stops a region on trial once it proves to be large. */
+public final class Meter {
+    /** Unwinds to the region on trial. */
+    static final class OverBudget extends ControlFlowException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private static final OverBudget OVER_BUDGET = new OverBudget();
+
+    private boolean isOnTrial;
+    private long cells;
+    private long budget;
+
+    void count(long more) {
+        if (isOnTrial) {
+            cells += more;
+            if (cells > budget) {
+                throw OVER_BUDGET;
+            }
+        }
+    }
+
+    boolean isOnTrial() {
+        return isOnTrial;
+    }
+
+    void beginTrial(long allowed) {
+        isOnTrial = true;
+        cells = 0;
+        budget = allowed;
+    }
+
+    void endTrial() {
+        isOnTrial = false;
+    }
+
+    /** The cells of the latest trial. */
+    long cells() {
+        return cells;
+    }
+}

@@ -1,0 +1,26 @@
+package dev.praline.sac.nodes;
+
+/** An error whose message shows ints and int vectors. */
+public final class ShapeFailNode extends ExpressionNode {
+    private final String message;
+
+    @Children
+    private final ExpressionNode[] details;
+
+    public ShapeFailNode(String message, ExpressionNode[] details) {
+        this.message = message;
+        this.details = details;
+    }
+
+    @Override
+    public Object executeGeneric(VirtualFrame frame) {
+        CompilerDirectives.transferToInterpreter();
+        Object[] values = evaluateAll(details, frame);
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] instanceof ArrayValue vector) {
+                values[i] = Shapes.text(((Buffer.Ints) vector.buffer()).read());
+            }
+        }
+        throw GuestError.format(this, message, values);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.praline.sac.nodes;
+
+/** An operation, element by element, on vectors of one length and scalars. */
+public final class VectorApplyNode extends ExpressionNode {
+    private final ScalarOp op;
+    private final FlatLayout operands;
+    private final FlatLayout result;
+    private final Meter meter;
+    private final IntValueProfile lengths = IntValueProfile.create();
+
+    @Child
+    private ExpressionNode left;
+
+    @Child
+    private ExpressionNode right;
+
+    /** @param right null for a unary operation */
+    public VectorApplyNode(
+            ScalarOp op, FlatLayout operands, FlatLayout result, Meter meter, ExpressionNode left, ExpressionNode right) {
+        this.op = op;
+        this.operands = operands;
+        this.result = result;
+        this.meter = meter;
+        this.left = left;
+        this.right = right;
+    }
+
+    @Override
+    public Object executeGeneric(VirtualFrame frame) {
+        Object first = left.executeGeneric(frame);
+        Object second = right == null ? Boolean.FALSE : right.executeGeneric(frame);
+        int length = lengths.profile(operands.bufferOf(first instanceof ArrayValue ? first : second).length());
+        if (second instanceof ArrayValue && operands.bufferOf(second).length() != length) {
+            throw Shapes.error(this, "the shapes %s and %s differ", Shapes.of(first), Shapes.of(second));
+        }
+        meter.count(length);
+        Buffer elements = result.newBuffer(length, this);
+        for (int i = 0; i < length; i++) {
+            elements.setBits(i, apply(bits(first, i), bits(second, i)));
+        }
+        operands.release(first);
+        operands.release(second);
+        return new ArrayValue(new int[] {length}, elements);
+    }
+
+    private long bits(Object operand, int position) {
+        return operand instanceof ArrayValue ? operands.bufferOf(operand).bitsAt(position) : Scalars.toBits(operand);
+    }
+
+    private long apply(long x, long y) {
+        ScalarType type = operands.type();
+        if (op instanceof ScalarOp.Binary binary) {
+            if (y == 0 && Operations.divides(binary.op(), type)) {
+                CompilerDirectives.transferToInterpreter();
+                throw GuestError.at(this, Operators.DIVISION_BY_ZERO);
+            }
+            return Operations.binary(binary.op(), type, x, y);
+        } else if (op instanceof ScalarOp.Compare compare) {
+            return Operations.compare(compare.op(), type, compare.swapped() ? y : x, compare.swapped() ? x : y) ? 1 : 0;
+        } else if (op instanceof ScalarOp.Convert convert) {
+            return Operations.convert(convert.type(), type, x, convert.unsigned());
+        }
+        return Operations.unary(((ScalarOp.Unary) op).op(), type, x);
+    }
+}

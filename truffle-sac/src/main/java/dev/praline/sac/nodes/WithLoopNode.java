@@ -1,0 +1,144 @@
+package dev.praline.sac.nodes;
+
+/** A with-loop in the Truffle tier, which defines what its kernels have to compute. */
+public final class WithLoopNode extends ExpressionNode {
+    private final Local.Reference running;
+    private final Meter meter;
+    private final boolean makesArray;
+    private final boolean visitsAll;
+    private final IntValueProfile ranks = IntValueProfile.create();
+
+    @Children
+    private final BoundsNode[] bounds;
+
+    @Children
+    private final LoopNode[] loops;
+
+    @Children
+    private final OperationNode[] operations;
+
+    /** Tells {@code --explain}, the first time that the loop runs here for good. */
+    @CompilationFinal
+    private Runnable explanation;
+
+    public WithLoopNode(
+            Local.Reference running, Meter meter, BoundsNode[] bounds, GeneratorNode[] generators, OperationNode[] operations, Runnable explanation) {
+        this.running = running;
+        this.meter = meter;
+        this.bounds = bounds;
+        this.operations = operations;
+        this.explanation = explanation;
+        this.loops = new LoopNode[generators.length];
+        for (int i = 0; i < generators.length; i++) {
+            loops[i] = Truffle.getRuntime().createLoopNode(generators[i]);
+        }
+        int folds = 0;
+        for (OperationNode operation : operations) {
+            folds += operation instanceof OperationNode.Fold ? 1 : 0;
+        }
+        makesArray = folds < operations.length;
+        visitsAll = folds > 0;
+    }
+
+    boolean makesArray() {
+        return makesArray;
+    }
+
+    /** Whether an index that two generators have is computed by both. */
+    boolean visitsAll() {
+        return visitsAll;
+    }
+
+    boolean hasStep(int generator) {
+        return bounds[generator].hasStep();
+    }
+
+    @Override
+    @ExplodeLoop
+    public Object executeGeneric(VirtualFrame frame) {
+        if (explanation != null && !meter.isOnTrial()) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            explanation.run();
+            explanation = null;
+        }
+        GeneratorNode.Running state = begin(frame);
+        running.set(frame, state);
+        for (LoopNode loop : loops) {
+            loop.execute(frame);
+        }
+        running.set(frame, null);
+        Object[] results = new Object[operations.length];
+        for (int i = 0; i < operations.length; i++) {
+            results[i] = operations[i].finish(frame, state.shapes()[i]);
+        }
+        return operations.length == 1 ? results[0] : operations.length == 0 ? Nothing.VALUE : new Tuple(results);
+    }
+
+    @ExplodeLoop
+    private GeneratorNode.Running begin(VirtualFrame frame) {
+        int[][][] values = new int[bounds.length][][];
+        int rank = -1;
+        for (int i = 0; i < bounds.length; i++) {
+            values[i] = bounds[i].evaluate(frame);
+            rank = bounds[i].rank(values[i], rank);
+        }
+        int[][] shapes = new int[operations.length][];
+        int[] edge = null;
+        for (int i = 0; i < operations.length; i++) {
+            shapes[i] = operations[i].begin(frame);
+            if (!(operations[i] instanceof OperationNode.Fold)) {
+                shapes[i] = shapes[i] != null ? shapes[i] : edge != null ? edge : extent(values, ranks.profile(rank));
+                edge = edge != null ? edge : shapes[i];
+            }
+        }
+        rank = ranks.profile(rank >= 0 ? rank : edge != null ? edge.length : 0);
+        if (makesArray && rank > edge.length) {
+            throw Shapes.error(this, "the index of a generator is too long for the shape %s", edge);
+        }
+        IndexRange[] ranges = new IndexRange[bounds.length];
+        for (int i = 0; i < bounds.length; i++) {
+            ranges[i] = bounds[i].range(values[i], rank, edge);
+            meter.count(ranges[i].count());
+        }
+        for (int i = 0; i < operations.length; i++) {
+            if (!(operations[i] instanceof OperationNode.Fold)) {
+                for (int g = 0; g < bounds.length; g++) {
+                    ranges[g].requireWithin(shapes[i], bounds[g]);
+                }
+                operations[i].prepare(frame, shapes[i], rank, bounds.length > 0 && ranges[0].covers(shapes[i]));
+            }
+        }
+        return new GeneratorNode.Running(ranges, shapes);
+    }
+
+    /** The shape of a comprehension. */
+    @ExplodeLoop
+    private int[] extent(int[][][] values, int rank) {
+        int[] shape = new int[rank];
+        for (int i = 0; i < bounds.length; i++) {
+            bounds[i].widen(shape, values[i]);
+        }
+        return shape;
+    }
+
+    @ExplodeLoop
+    boolean isFinal(VirtualFrame frame) {
+        boolean isFinal = operations.length > 0;
+        for (OperationNode operation : operations) {
+            isFinal = isFinal && operation.isFinal(frame);
+        }
+        return isFinal;
+    }
+
+    @ExplodeLoop
+    void accept(VirtualFrame frame, GeneratorNode.Running state, IndexRange range, int rank, Object cells, boolean isTaken) {
+        for (int i = 0; i < operations.length; i++) {
+            Object cell = operations.length == 1 ? cells : ((Tuple) cells).get(i);
+            if (isTaken && !(operations[i] instanceof OperationNode.Fold)) {
+                operations[i].layout.release(cell);
+            } else {
+                operations[i].accept(frame, range, state.shapes()[i], rank, cell);
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package dev.praline.sac.values;
+
+/** The layout of each element type, over one pool of buffers. */
+public final class Layouts {
+    private final BufferPool pool = new BufferPool();
+    private final Map<Element, Layout> layouts = new HashMap<>();
+
+    public BufferPool pool() {
+        return pool;
+    }
+
+    public Layout of(Element element) {
+        Layout layout = layouts.get(element);
+        if (layout == null) {
+            layout = element instanceof Primitive primitive ? new FlatLayout(primitive.scalar(), pool) : of((UserType) element);
+            layouts.put(element, layout);
+        }
+        return layout;
+    }
+
+    private Layout of(UserType type) {
+        if (type.kind() == UserType.Kind.OPAQUE) {
+            return ReferenceLayout.INSTANCE;
+        }
+        List<String> names = new ArrayList<>();
+        Layout[] fields = new Layout[type.fields().size()];
+        int[][] shapes = new int[fields.length][];
+        for (int i = 0; i < fields.length; i++) {
+            UserType.Field field = type.fields().get(i);
+            names.add(field.name());
+            fields[i] = of(field.type().element());
+            shapes[i] = field.type().shape().least();
+        }
+        return new RecordLayout(names, fields, shapes);
+    }
+}
