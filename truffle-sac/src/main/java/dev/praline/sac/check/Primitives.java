@@ -80,6 +80,11 @@ final class Primitives {
             case "_slice_" -> Terms.slice(place, vector(0, 3), scalar(1, 3), scalar(2, 3));
             case "_same_" -> Terms.same(vector(0, 2), vector(1, 2));
             case "_zero_A_" -> zero(argument(0, 1).type().element());
+            case "_one_A_", "_least_A_", "_greatest_A_" -> limit(primitive());
+            case "_primitive_A_" -> {
+                primitive();
+                yield argument(0, 1);
+            }
             case "_hideValue_SxA_" -> argument(1, 2);
             case "_hideShape_SxA_", "_hideDim_SxA_" -> {
                 Term value = argument(1, 2);
@@ -98,6 +103,25 @@ final class Primitives {
         return element instanceof Primitive primitive
                 ? new Term.Constant(primitive, primitive == Primitive.CHAR ? ' ' : 0)
                 : new Term.Zero(Type.scalar(element));
+    }
+
+    private Primitive primitive() {
+        if (argument(0, 1).type().element() instanceof Primitive primitive) {
+            return primitive;
+        }
+        throw new Refusal(place, "`" + name + "` is not defined on " + argument(0, 1).type());
+    }
+
+    private Term limit(Primitive element) {
+        ScalarType type = element.scalar();
+        boolean isLeast = name.equals("_least_A_");
+        if (name.equals("_one_A_")) {
+            return new Term.Constant(element, Operations.convert(type, ScalarType.I32, 1, false));
+        } else if (type.isFloat()) {
+            double greatest = type == ScalarType.F32 ? Float.MAX_VALUE : Double.MAX_VALUE;
+            return new Term.Constant(element, Operations.fromDouble(type, isLeast ? -greatest : greatest));
+        }
+        return new Term.Constant(element, Operations.neutral(arithmetic(isLeast ? "max" : "min", element), type).bits());
     }
 
     /** {@code _fail_("format", details)}, for the library's own errors. */

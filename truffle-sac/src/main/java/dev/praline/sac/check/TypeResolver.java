@@ -149,6 +149,10 @@ final class TypeResolver {
             return new UserType(definition.name(), UserType.Kind.OPAQUE, definition.isClass(), List.of());
         }
         UserType.Field value = new UserType.Field("value", resolve(definition.representation(), module, Map.of()));
+        // The library has some types under an older name too.
+        if (module.isLibrary() && value.type().element() instanceof UserType same && value.type().shape().isScalar()) {
+            return same;
+        }
         return new UserType(definition.name(), UserType.Kind.ALIAS, definition.isClass(), List.of(value));
     }
 

@@ -1,0 +1,30 @@
+package dev.praline.sac.library;
+
+/** Standard input, output or error. */
+final class TerminalStream extends CStream {
+    private final RunContext run;
+    private final int number;
+
+    TerminalStream(RunContext run, int number) {
+        this.run = run;
+        this.number = number;
+    }
+
+    @Override
+    int next() {
+        return number == 0 ? run.in().read() : -1;
+    }
+
+    @Override
+    void write(byte[] bytes) {
+        if (number == 0) {
+            throw Invocation.error("standard input cannot be written to");
+        }
+        (number == 1 ? run.out() : run.err()).write(bytes);
+    }
+
+    @Override
+    void flush() {
+        (number == 1 ? run.out() : run.err()).flush();
+    }
+}
