@@ -43,6 +43,10 @@ final class Assignments {
         }
         Term value = new Expressions(body).check(expression, wanted);
         List<Type> types = value.types();
+        if (targets.isEmpty() && types.equals(List.of(Type.INT)) && isStatus(value)) {
+            steps.add(new Step.Assign(place, List.of(), value));
+            return;
+        }
         if (types.size() != targets.size()) {
             throw new Refusal(
                     place,
@@ -67,6 +71,14 @@ final class Assignments {
                 store(targets.get(i), values.get(i));
             }
         }
+    }
+
+    /** Functions such as {@code puts} have a result in one version of the library and none in another. */
+    private static boolean isStatus(Term value) {
+        if (value instanceof Term.Call call && call.routine().body() != null) {
+            return call.routine().place().isInLibrary() && isStatus(call.routine().body().result());
+        }
+        return value instanceof Term.Native call && call.declaration().place().isInLibrary();
     }
 
     void increment(Expression target, String operator) {

@@ -1,0 +1,84 @@
+package dev.praline.sac.kernel;
+
+/** The lines of {@code --explain}. A loop of the library is reported at the user's call. */
+public final class Explainer {
+    private static final String WITH_LOOP = "with-loop";
+
+    private final KernelTier kernels;
+    private final Staging staging;
+    private final Map<Term, String> declined = new IdentityHashMap<>();
+
+    Explainer(KernelTier kernels, Staging staging) {
+        this.kernels = kernels;
+        this.staging = staging;
+    }
+
+    /** What to say if a with-loop comes to run in the Truffle tier for good; null if nothing. */
+    public Runnable forTruffle(Term.With with) {
+        if (!kernels.isExplaining() || with.place().isInLibrary()) {
+            return null;
+        }
+        return () -> kernels.explainTruffle(with.place().section(), WITH_LOOP, reason(with));
+    }
+
+    private String reason(Term.With with) {
+        if (!kernels.isEnabled()) {
+            return "--device=truffle";
+        } else if (staging.traits(with).effects()) {
+            return "it has side effects, or calls an external function";
+        }
+        return declined.getOrDefault(with, "its operands are computed step by step, or a check failed in its kernel");
+    }
+
+    void declined(Term term, String reason) {
+        declined.put(term, reason);
+        if (term instanceof Term.Call call && call.routine().place().isInLibrary() && !call.place().isInLibrary()) {
+            kernels.explainTruffle(call.place().section(), "`" + call.routine().name() + "`", reason);
+        }
+    }
+
+    void small(Term term) {
+        if (kernels.isExplaining()) {
+            small(term, new HashSet<>());
+        }
+    }
+
+    private void small(Code code, Set<Routine> seen) {
+        if (code instanceof Term.With with && !with.place().isInLibrary()) {
+            kernels.explainTruffle(with.place().section(), WITH_LOOP, "it is too small for a kernel so far");
+        } else if (code instanceof Term.Call call && !call.routine().place().isInLibrary() && seen.add(call.routine())) {
+            small(call.routine().body(), seen);
+        }
+        for (Code part : Walker.parts(code)) {
+            small(part, seen);
+        }
+    }
+
+    void unrolled(Site site) {
+        kernels.explainTruffle(site.place().section(), WITH_LOOP, "it is so small that it became scalar code");
+    }
+
+    /** @param sites the loop that the kernel was made of, and then those that run inside it */
+    void ran(Collection<Site> sites, String device) {
+        Site owner = null;
+        Set<String> fused = new LinkedHashSet<>();
+        for (Site site : sites) {
+            if (owner == null) {
+                owner = site;
+            } else if (site.place() != owner.place()) {
+                SourceSection place = site.place().section();
+                fused.add(site.title() + " at " + place.getStartLine() + ":" + place.getStartColumn());
+            }
+        }
+        if (owner == null) {
+            return;
+        }
+        kernels.explainKernel(owner.place().section(), owner.title(), device, List.copyOf(fused));
+        for (Site site : sites) {
+            if (site.isUsersLoop() && site.place() != owner.place()) {
+                String host = device + ", inside the kernel of " + Diagnostic.position(owner.place().section());
+                kernels.explainKernel(site.place().section(), WITH_LOOP, host, List.of());
+            }
+        }
+    }
+}

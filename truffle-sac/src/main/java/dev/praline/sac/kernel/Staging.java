@@ -1,0 +1,31 @@
+package dev.praline.sac.kernel;
+
+/** What the regions of one program share. */
+public final class Staging {
+    private final KernelTier kernels;
+    private final Layouts layouts;
+    private final Explainer explainer;
+    private final Map<Code, Traits> traits = new IdentityHashMap<>();
+
+    public Staging(KernelTier kernels, Layouts layouts) {
+        this.kernels = kernels;
+        this.layouts = layouts;
+        this.explainer = new Explainer(kernels, this);
+    }
+
+    public Traits traits(Code code) {
+        return Traits.of(code, traits);
+    }
+
+    public Explainer explainer() {
+        return explainer;
+    }
+
+    KernelTier kernels() {
+        return kernels;
+    }
+
+    Layouts layouts() {
+        return layouts;
+    }
+}
