@@ -1,5 +1,25 @@
 package dev.praline.sac;
 
+import java.util.ArrayList;
+import dev.praline.sac.check.CheckedProgram;
+import dev.praline.sac.types.Element;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.nodes.calls.GuestFunction;
+import java.util.HashMap;
+import java.util.List;
+import dev.praline.sac.lower.Lowering;
+import dev.praline.sac.library.Machine;
+import java.util.Map;
+import dev.praline.sac.types.Primitive;
+import com.oracle.truffle.api.nodes.RootNode;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.sac.types.Shape;
+import dev.praline.il.arrays.Shapes;
+import java.util.StringJoiner;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.praline.sac.types.Type;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** Calls the overloads of one name with the values of a host or of another language. */
 final class HostEntry extends RootNode {
     private final String name;

@@ -1,5 +1,15 @@
 package dev.praline.sac;
 
+import dev.praline.sac.check.CheckedProgram;
+import dev.praline.il.nodes.calls.ExportedFunction;
+import dev.praline.sac.tree.Global;
+import dev.praline.il.nodes.calls.GuestFunction;
+import java.util.LinkedHashMap;
+import dev.praline.sac.lower.Lowering;
+import dev.praline.sac.library.Machine;
+import java.util.Map;
+import dev.praline.il.runtime.Program;
+
 /** A checked SaC file, ready to run or to be called. */
 final class SacProgram implements Program {
     private final SacLanguage language;

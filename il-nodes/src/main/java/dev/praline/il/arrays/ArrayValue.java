@@ -1,5 +1,8 @@
 package dev.praline.il.arrays;
 
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.il.runtime.Scalars;
+
 /** An array of scalars with at least one axis, in row-major order. */
 public final class ArrayValue extends Aggregate {
     private final Buffer buffer;

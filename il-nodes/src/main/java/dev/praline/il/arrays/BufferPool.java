@@ -1,5 +1,14 @@
 package dev.praline.il.arrays;
 
+import java.util.ArrayDeque;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.Deque;
+import dev.praline.il.runtime.GuestError;
+import java.util.Iterator;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.kernels.ir.ScalarType;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+
 /** Keeps a few dead buffers for reuse, so that a time-stepping loop allocates nothing. */
 public final class BufferPool {
     /** Shorter buffers are cheaper to allocate anew. */

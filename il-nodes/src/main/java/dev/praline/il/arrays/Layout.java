@@ -1,5 +1,7 @@
 package dev.praline.il.arrays;
 
+import com.oracle.truffle.api.nodes.Node;
+
 /**
  * The operations on all values of one element type, whatever their shape. A layout is a constant of the code that uses
  * it, so the compiler resolves its methods. Arguments are borrowed and results are owned, unless a method says more.

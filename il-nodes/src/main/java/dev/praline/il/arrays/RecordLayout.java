@@ -1,5 +1,10 @@
 package dev.praline.il.arrays;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import java.util.List;
+import com.oracle.truffle.api.nodes.Node;
+
 /** Structs of one type, and arrays of them. Each operation is done field by field. */
 public final class RecordLayout extends Layout {
     private final List<String> names;

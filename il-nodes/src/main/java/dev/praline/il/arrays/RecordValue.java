@@ -1,5 +1,7 @@
 package dev.praline.il.arrays;
 
+import java.util.List;
+
 /** A struct, or an array of them. Each field's shape is that of the whole followed by the field's own. */
 public final class RecordValue extends Aggregate {
     private final RecordLayout layout;

@@ -1,5 +1,10 @@
 package dev.praline.il.arrays;
 
+import java.util.Arrays;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.runtime.Nothing;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+
 /** Values that have no flat form, and arrays of them. Their zero is {@link Nothing}. */
 public final class ReferenceLayout extends Layout {
     public static final ReferenceLayout INSTANCE = new ReferenceLayout();

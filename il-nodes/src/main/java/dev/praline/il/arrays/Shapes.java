@@ -1,5 +1,12 @@
 package dev.praline.il.arrays;
 
+import java.util.Arrays;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives;
+import dev.praline.il.runtime.GuestError;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+
 /** Arithmetic on shapes and indices. */
 public final class Shapes {
     /** The most elements that one array may have. */

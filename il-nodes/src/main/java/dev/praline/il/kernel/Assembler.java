@@ -1,5 +1,16 @@
 package dev.praline.il.kernel;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.Expr;
+import java.util.HashSet;
+import java.util.List;
+import dev.praline.kernels.runtime.Scheduler;
+import java.util.Set;
+import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.ir.Uses;
+import dev.praline.kernels.ir.Walk;
+
 /** Turns statements whose operands are atoms into instructions. */
 final class Assembler {
     private final Registers registers;

@@ -1,5 +1,8 @@
 package dev.praline.il.kernel;
 
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Operations;
+
 /** Evaluates one operation of the kernel IR on known operands. */
 public final class Folding {
     private Folding() {}

@@ -1,5 +1,10 @@
 package dev.praline.il.kernel;
 
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.il.arrays.BufferPool;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.kernels.ir.ScalarType;
+
 /** The registers of one run of a host program. */
 final class HostState {
     final long[] scalars;

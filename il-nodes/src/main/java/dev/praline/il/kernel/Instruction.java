@@ -1,5 +1,9 @@
 package dev.praline.il.kernel;
 
+import dev.praline.kernels.ir.Expr;
+import java.util.List;
+import dev.praline.kernels.ir.ScalarType;
+
 /** One step of a host program. Its operands are registers. */
 sealed interface Instruction permits Launch, Instruction.Compute, Instruction.Load, Instruction.Store, Instruction.Allocate,
         Instruction.TakeOver, Instruction.Free, Instruction.Check, Instruction.Branch {

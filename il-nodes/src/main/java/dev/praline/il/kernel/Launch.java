@@ -1,5 +1,13 @@
 package dev.praline.il.kernel;
 
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.kernels.ir.Kernel;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.runtime.Outcome;
+import dev.praline.kernels.runtime.PreparedKernel;
+import dev.praline.kernels.runtime.Scheduler;
+import dev.praline.kernels.ir.Stmt;
+
 /** Runs one loop as a kernel. */
 final class Launch implements Instruction {
     private final Stmt loop;

@@ -1,5 +1,16 @@
 package dev.praline.il.kernel;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Kernel;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.ir.Uses;
+import dev.praline.kernels.ir.Walk;
+
 /** Makes a kernel of a loop. */
 final class Outliner {
     /**

@@ -1,5 +1,14 @@
 package dev.praline.il.kernel;
 
+import dev.praline.kernels.ir.ArrayVar;
+import java.util.Arrays;
+import dev.praline.il.arrays.BufferPool;
+import dev.praline.kernels.ir.Expr;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import com.oracle.truffle.api.nodes.Node;
+
 /** Numbers the scalars and the arrays of a host program. */
 final class Registers {
     private final Map<Expr, Integer> scalars = new HashMap<>();

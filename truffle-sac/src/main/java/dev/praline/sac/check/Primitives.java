@@ -1,5 +1,8 @@
 package dev.praline.sac.check;
 
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
+
 import java.util.ArrayList;
 import dev.praline.kernels.ir.BinaryOp;
 import java.util.Collections;

@@ -1,5 +1,14 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.List;
+import dev.praline.il.arrays.RecordValue;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.il.arrays.Shapes;
+
 /** The inputs of a region, taken apart in a fixed order: ranks, numbers and buffers. */
 final class Arguments {
     /** The longest int vector whose elements count as numbers, since it may be a shape or an index. */

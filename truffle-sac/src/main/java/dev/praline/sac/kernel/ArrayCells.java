@@ -1,5 +1,11 @@
 package dev.praline.sac.kernel;
 
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import dev.praline.kernels.ir.Expr;
+import java.util.function.Function;
+import java.util.List;
+
 /** The cells of a genarray or a modarray: those of the first generator that has the index, or else the default. */
 final class ArrayCells implements Producer.Cells {
     private final Emitter out;

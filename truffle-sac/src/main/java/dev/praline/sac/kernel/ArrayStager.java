@@ -1,5 +1,27 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.sac.types.Element;
+import dev.praline.kernels.ir.Expr;
+import java.util.function.Function;
+import java.util.Iterator;
+import dev.praline.kernels.build.KernelBuilder;
+import java.util.List;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.tree.ScalarOp;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.values.Tables;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.UserType;
+import dev.praline.kernels.ir.Work;
+
 /** Evaluates the primitive terms symbolically. */
 final class ArrayStager {
     private static final int INTEGER_DIVISION = 4;

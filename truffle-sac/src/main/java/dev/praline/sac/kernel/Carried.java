@@ -1,5 +1,9 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.Expr;
+import java.util.List;
+
 /** Small values that a loop carries from turn to turn, as mutable scalars. */
 final class Carried {
     private final Emitter out;

@@ -1,5 +1,13 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.Expr;
+import java.util.Iterator;
+import dev.praline.kernels.build.KernelBuilder;
+import java.util.List;
+import dev.praline.kernels.build.Scope;
+import java.util.function.Supplier;
+
 /** Evaluates both ways of a condition, and joins their values. */
 final class Choices {
     private final Emitter out;

@@ -1,5 +1,26 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.Collections;
+import dev.praline.kernels.ir.Comparison;
+import java.util.function.Consumer;
+import dev.praline.kernels.ir.Expr;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import dev.praline.kernels.build.KernelBuilder;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.build.Scope;
+import java.util.Set;
+import dev.praline.il.arrays.Shapes;
+
 /** The code of one evaluation of a region, with what is known about each of its scopes. */
 final class Emitter {
     /** The site of a check whose failure is an error of the program. */

@@ -1,5 +1,15 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.Expr;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.tree.Walker;
+
 /** Evaluates the terms and steps of one call symbolically. */
 final class Evaluator {
     private static final int DEEPEST_RECURSION = 8;

@@ -1,5 +1,20 @@
 package dev.praline.sac.kernel;
 
+import dev.praline.sac.tree.Code;
+import java.util.Collection;
+import dev.praline.il.source.Diagnostic;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import dev.praline.il.runtime.KernelTier;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.praline.sac.tree.Routine;
+import java.util.Set;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Walker;
+
 /** The lines of {@code --explain}. A loop of the library is reported at the user's call. */
 public final class Explainer {
     private static final String WITH_LOOP = "with-loop";

@@ -1,5 +1,18 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import java.util.HashSet;
+import dev.praline.kernels.build.KernelBuilder;
+import java.util.List;
+import dev.praline.kernels.ir.Operations;
+import java.util.Set;
+import dev.praline.sac.tree.Term;
+import dev.praline.kernels.ir.Walk;
+
 /** Evaluates a fold: unrolled if it is short, as a reduction if its function is one, and else step by step. */
 final class FoldStager {
     private final Evaluator evaluator;

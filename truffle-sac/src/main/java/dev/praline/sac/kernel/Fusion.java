@@ -1,5 +1,10 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
 /** Decides which arrays are stored. All others are computed where their elements are used. */
 final class Fusion {
     /** What a store and a load of an element cost together, in operations. */

@@ -1,5 +1,21 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.BinaryOp;
+import java.util.Collections;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.build.KernelBuilder;
+import java.util.List;
+import dev.praline.sac.tree.ScalarOp;
+import dev.praline.kernels.build.Scope;
+import java.util.Set;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.tree.Walker;
+
 /** Evaluates a sequential loop inside a cell. */
 final class LoopStager {
     private static final int MOST_UNROLLED = 8;

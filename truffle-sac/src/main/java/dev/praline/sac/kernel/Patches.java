@@ -1,5 +1,11 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import java.util.List;
+
 /**
  * A modarray that changes a small part of an input. The new cells are computed aside, and are copied into the input
  * only after every check has passed, so that the work is that of the part and a failure leaves the input whole.

@@ -1,5 +1,14 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.Comparison;
+import java.util.function.Consumer;
+import dev.praline.kernels.ir.Expr;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.praline.kernels.build.Scope;
+
 /** The arrays that one loop makes. Until they are stored, each cell is computed where it is asked for. */
 final class Producer {
     /** The code of the loop. */

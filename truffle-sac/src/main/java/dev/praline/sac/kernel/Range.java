@@ -1,5 +1,14 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.BinaryOp;
+import java.util.Collections;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.build.KernelBuilder;
+import java.util.List;
+import dev.praline.sac.tree.Term;
+
 /**
  * The indices of a generator.
  *

@@ -1,5 +1,16 @@
 package dev.praline.sac.kernel;
 
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.il.kernel.Folding;
+import java.util.HashMap;
+import dev.praline.kernels.build.KernelBuilder;
+import java.util.List;
+import java.util.Map;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.Walk;
+
 /** What expressions come to for the inputs that the region is being specialised with. */
 final class Samples {
     private static final long UNKNOWN_SIZE = 64;

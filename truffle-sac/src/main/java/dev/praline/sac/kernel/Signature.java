@@ -1,5 +1,9 @@
 package dev.praline.sac.kernel;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /**
  * What a version takes for granted: the ranks, the small extents, and which ints equal an extent. Large extents stay
  * parameters. A version that follows a miss keeps only what has held both times.

@@ -1,5 +1,11 @@
 package dev.praline.sac.kernel;
 
+import java.util.IdentityHashMap;
+import java.util.Map;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.tree.Term;
+
 /** A call or a loop, together with the calls that lead to it. The same path always gives the same object. */
 final class Site {
     private final Site parent;

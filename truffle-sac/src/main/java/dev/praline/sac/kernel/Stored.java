@@ -1,5 +1,10 @@
 package dev.praline.sac.kernel;
 
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.Expr;
+import java.util.List;
+import dev.praline.kernels.ir.ScalarType;
+
 /** Consecutive elements of an array in memory. */
 final class Stored extends Leaf {
     private final ArrayVar array;

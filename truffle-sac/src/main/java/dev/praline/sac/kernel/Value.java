@@ -1,5 +1,11 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.Expr;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
 /** A value while a region is evaluated symbolically. Its rank is known, and its extents are atoms. */
 sealed interface Value permits Leaf, Value.Struct {
     /** The most elements of an array that is held as scalars. */

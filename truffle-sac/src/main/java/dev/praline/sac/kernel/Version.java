@@ -1,5 +1,19 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.kernels.ir.Expr;
+import java.util.HashMap;
+import dev.praline.il.kernel.HostProgram;
+import java.util.List;
+import java.util.Map;
+import com.oracle.truffle.api.nodes.Node;
+import java.util.Set;
+import dev.praline.kernels.ir.Stmt;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Variable;
+
 /** A region, specialised for one signature. */
 final class Version {
     private static final int MOST_RESTARTS = 100;

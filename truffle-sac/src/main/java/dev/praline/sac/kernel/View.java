@@ -1,5 +1,10 @@
 package dev.praline.sac.kernel;
 
+import dev.praline.kernels.ir.Expr;
+import java.util.function.Function;
+import java.util.List;
+import dev.praline.kernels.ir.ScalarType;
+
 /** An array whose elements cost no more to find than those that they come from. */
 final class View extends Leaf {
     private final Function<List<Expr>, Expr> element;

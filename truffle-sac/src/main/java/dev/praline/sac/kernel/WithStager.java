@@ -1,5 +1,20 @@
 package dev.praline.sac.kernel;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import dev.praline.kernels.ir.BinaryOp;
+import java.util.Collections;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import java.util.function.Function;
+import dev.praline.kernels.build.KernelBuilder;
+import java.util.List;
+import dev.praline.sac.types.Primitive;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+
 /** Evaluates one with-loop symbolically. */
 final class WithStager {
     private final Evaluator evaluator;

@@ -1,5 +1,16 @@
 package dev.praline.sac.library;
 
+import java.util.ArrayList;
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.List;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.values.RawBytes;
+import dev.praline.sac.values.SacString;
+import dev.praline.il.arrays.Shapes;
+import java.nio.charset.StandardCharsets;
+import java.util.StringJoiner;
+
 /** The texts of {@code print}, {@code show} and {@code format}. */
 final class ArrayTexts {
     private ArrayTexts() {}

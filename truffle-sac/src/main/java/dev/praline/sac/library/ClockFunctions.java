@@ -1,5 +1,22 @@
 package dev.praline.sac.library;
 
+import dev.praline.il.arrays.ArrayValue;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.DateTimeParseException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.text.ParsePosition;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
+import com.oracle.truffle.api.TruffleSafepoint;
+import java.time.ZonedDateTime;
+
 /** Clocks and the calendar, in the context's time zone. */
 final class ClockFunctions {
     private static final long BILLION = 1_000_000_000L;

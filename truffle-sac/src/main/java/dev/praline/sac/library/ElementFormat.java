@@ -1,5 +1,13 @@
 package dev.praline.sac.library;
 
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.sac.types.Element;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.sac.types.Primitive;
+import dev.praline.il.io.Printf;
+import dev.praline.kernels.ir.ScalarType;
+import java.nio.charset.StandardCharsets;
+
 /** Formats consecutive elements of a buffer as C's {@code printf} does. */
 final class ElementFormat implements Printf.Arguments {
     private final Buffer buffer;

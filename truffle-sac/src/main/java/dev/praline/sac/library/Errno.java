@@ -1,5 +1,7 @@
 package dev.praline.sac.library;
 
+import java.util.Map;
+
 /** The numbers of system errors, as Linux has them. */
 final class Errno {
     static final int NONE = -1;

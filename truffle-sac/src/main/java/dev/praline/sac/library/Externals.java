@@ -1,5 +1,25 @@
 package dev.praline.sac.library;
 
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.sac.types.Element;
+import com.oracle.truffle.api.interop.InteropException;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import dev.praline.sac.syntax.Item;
+import dev.praline.sac.values.Layouts;
+import dev.praline.il.runtime.Nothing;
+import dev.praline.kernels.ir.Operations;
+import java.util.Optional;
+import dev.praline.sac.types.Primitive;
+import dev.praline.il.arrays.RecordLayout;
+import dev.praline.sac.values.SacString;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.sac.types.Shape;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.il.runtime.Tuple;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
+
 /** Finds what an external declaration stands for, and gives its results the declared types. */
 public final class Externals {
     private Externals() {}

@@ -1,5 +1,17 @@
 package dev.praline.sac.library;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.sac.types.Element;
+import java.util.List;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.values.RawBytes;
+import dev.praline.il.arrays.ReferenceArray;
+import dev.praline.sac.values.SacString;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.il.arrays.Shapes;
+
 /** The Fibre format, in which an array is {@code [ 0,LAST: ELEMENTS ]}, nested for each axis. */
 final class Fibre {
     private final CStream stream;

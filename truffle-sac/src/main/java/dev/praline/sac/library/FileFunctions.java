@@ -1,5 +1,22 @@
 package dev.praline.sac.library;
 
+import java.util.ArrayList;
+import java.io.ByteArrayOutputStream;
+import java.util.HashSet;
+import java.io.IOException;
+import java.util.List;
+import dev.praline.il.runtime.Nothing;
+import java.nio.file.OpenOption;
+import java.io.OutputStream;
+import dev.praline.il.arrays.ReferenceArray;
+import dev.praline.sac.values.SacString;
+import java.util.Set;
+import dev.praline.il.source.SourceFiles;
+import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
+import com.oracle.truffle.api.TruffleFile;
+import com.oracle.truffle.api.TruffleSafepoint;
+
 /** Files, folders and processes. A failure is a result, as in C. */
 final class FileFunctions {
     private static final int CREATE = 64;

@@ -1,5 +1,18 @@
 package dev.praline.sac.library;
 
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import dev.praline.il.runtime.GuestError;
+import java.util.HashSet;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.OpenOption;
+import java.nio.channels.SeekableByteChannel;
+import java.util.Set;
+import dev.praline.il.source.SourceFiles;
+import java.nio.file.StandardOpenOption;
+import com.oracle.truffle.api.TruffleFile;
+
 /** A buffered file. A failure after it has been opened is an error of the program. */
 final class FileStream extends CStream {
     private static final int BUFFER_BYTES = 1 << 16;

@@ -1,5 +1,8 @@
 package dev.praline.sac.library;
 
+import dev.praline.sac.values.Handle;
+import dev.praline.il.runtime.Nothing;
+
 /** A linked list of ints that never changes. */
 final class IntList extends Handle {
     private static final IntList NIL = new IntList(0, null);

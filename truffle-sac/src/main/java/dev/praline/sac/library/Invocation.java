@@ -1,5 +1,22 @@
 package dev.praline.sac.library;
 
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.sac.types.Element;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.sac.syntax.Item;
+import java.util.List;
+import dev.praline.il.runtime.Nothing;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.sac.types.Primitive;
+import dev.praline.il.io.Printf;
+import dev.praline.il.arrays.RecordValue;
+import dev.praline.sac.values.SacString;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
+
 /** The arguments of one call of an external function. They are only borrowed. */
 public final class Invocation {
     /** A place that calls an external function, with the types that it passes and expects. */

@@ -1,5 +1,7 @@
 package dev.praline.sac.library;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** The functions of C's maths library that are no operations of the kernel IR, in both widths. */
 final class MathFunctions {
     private static final double SERIES_LIMIT = 2.5;

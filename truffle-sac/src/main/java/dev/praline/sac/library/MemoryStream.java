@@ -1,5 +1,8 @@
 package dev.praline.sac.library;
 
+import java.io.ByteArrayOutputStream;
+import java.util.function.Consumer;
+
 /** Reads from a string or a command's output, or collects a command's input. */
 final class MemoryStream extends CStream {
     private final byte[] input;

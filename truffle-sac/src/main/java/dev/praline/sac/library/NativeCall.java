@@ -1,5 +1,36 @@
 package dev.praline.sac.library;
 
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import dev.praline.il.arrays.ArrayValue;
+import java.util.Arrays;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import dev.praline.sac.types.Element;
+import java.nio.file.Files;
+import java.lang.foreign.FunctionDescriptor;
+import dev.praline.sac.values.Handle;
+import java.util.stream.IntStream;
+import dev.praline.sac.syntax.Item;
+import java.lang.foreign.Linker;
+import java.util.List;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.praline.il.runtime.PralineOptions;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.values.RawBytes;
+import dev.praline.sac.values.SacString;
+import dev.praline.il.arrays.Shapes;
+import java.lang.foreign.SymbolLookup;
+import java.util.TreeMap;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.types.UserType;
+import java.lang.foreign.ValueLayout;
+
 /** Calls a function of a C shared library, with scalars, strings and arrays, in the order that linksign gives. */
 final class NativeCall implements Builtin {
     private final Invocation.Site site;

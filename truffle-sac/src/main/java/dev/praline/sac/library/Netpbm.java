@@ -1,5 +1,12 @@
 package dev.praline.sac.library;
 
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.stream.IntStream;
+import dev.praline.sac.values.SacString;
+import dev.praline.il.arrays.Shapes;
+import java.nio.charset.StandardCharsets;
+
 /** The PGM and PPM formats, plain and binary. */
 final class Netpbm {
     private static final int LARGEST_BYTE = 255;

@@ -1,5 +1,19 @@
 package dev.praline.sac.library;
 
+import java.util.Arrays;
+import java.math.BigInteger;
+import dev.praline.kernels.runtime.Buffer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.stream.Collectors;
+import java.util.regex.Matcher;
+import dev.praline.kernels.ir.Operations;
+import java.util.regex.Pattern;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.values.RawBytes;
+import dev.praline.il.arrays.Shapes;
+import java.nio.charset.StandardCharsets;
+
 /** NumPy's {@code .npy} files: versions 1 to 3 are read, in either byte order and layout, and version 1 is written. */
 final class NpyFormat {
     private static final String MAGIC = "\u0093NUMPY";

@@ -1,5 +1,7 @@
 package dev.praline.sac.library;
 
+import java.util.List;
+
 /** POSIX {@code getopt}. */
 final class OptionScanner {
     private static final int END = 0;

@@ -1,5 +1,8 @@
 package dev.praline.sac.library;
 
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.kernels.runtime.Buffer;
+
 /** The random generators of glibc, which give its sequences, and the long jumps of xoshiro. */
 final class RandomFunctions {
     /** The state of {@code random}, which {@code rand} shares, and that of {@code drand48}. */

@@ -1,5 +1,15 @@
 package dev.praline.sac.library;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.values.SacString;
+import java.nio.charset.StandardCharsets;
+import dev.praline.sac.types.Type;
+
 /** C's {@code scanf}, and the reading of numbers that {@code strtol} and {@code strtod} share with it. */
 final class Scanf {
     private static final Pattern CONVERSION = Pattern.compile("%(\\*?)(\\d*)[hlLjzt]*(\\[\\^?]?[^]]*]|[diuoxXaefgAEFGscn])");

@@ -1,5 +1,12 @@
 package dev.praline.sac.library;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import dev.praline.sac.values.RawBytes;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.il.arrays.Shapes;
+import java.nio.charset.StandardCharsets;
+
 /** Reading and writing streams. The names are those of C, where C has the function. */
 final class StreamFunctions {
     private StreamFunctions() {}

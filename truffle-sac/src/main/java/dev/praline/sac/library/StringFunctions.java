@@ -1,5 +1,11 @@
 package dev.praline.sac.library;
 
+import dev.praline.il.arrays.ArrayValue;
+import java.util.Arrays;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.function.Function;
+import dev.praline.sac.values.SacString;
+
 /** Strings. The names are those of C, where C has the function. */
 final class StringFunctions {
     private StringFunctions() {}

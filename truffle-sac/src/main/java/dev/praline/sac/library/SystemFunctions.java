@@ -1,5 +1,10 @@
 package dev.praline.sac.library;
 
+import dev.praline.il.runtime.GuestExit;
+import java.util.List;
+import dev.praline.il.runtime.Nothing;
+import java.nio.charset.StandardCharsets;
+
 /** The command line, the environment and the end of the program. */
 final class SystemFunctions {
     private SystemFunctions() {}

@@ -1,5 +1,7 @@
 package dev.praline.sac.library;
 
+import dev.praline.il.runtime.RunContext;
+
 /** Standard input, output or error. */
 final class TerminalStream extends CStream {
     private final RunContext run;

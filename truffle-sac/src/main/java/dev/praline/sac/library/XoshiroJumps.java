@@ -1,5 +1,12 @@
 package dev.praline.sac.library;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.List;
+import java.util.Map;
+
 /**
  * Advances a xoshiro generator by many long jumps, each of three quarters of its period's bits. A step is a linear map
  * over GF(2), so a jump is a power of its matrix.

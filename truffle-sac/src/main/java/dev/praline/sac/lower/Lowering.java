@@ -1,5 +1,16 @@
 package dev.praline.sac.lower;
 
+import dev.praline.sac.tree.Global;
+import dev.praline.sac.nodes.GlobalSlot;
+import dev.praline.il.nodes.calls.GuestFunction;
+import java.util.HashMap;
+import dev.praline.sac.library.Machine;
+import java.util.Map;
+import dev.praline.sac.nodes.Meter;
+import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.kernel.Staging;
+
 /** What the functions of one program share while they are lowered. */
 public final class Lowering {
     private final PralineLanguage<?> language;

@@ -1,5 +1,19 @@
 package dev.praline.sac.lower;
 
+import java.util.ArrayList;
+import dev.praline.sac.tree.Code;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.runtime.KernelTier;
+import java.util.List;
+import dev.praline.sac.kernel.Region;
+import dev.praline.sac.nodes.RegionNode;
+import java.util.Set;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Traits;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.tree.Walker;
+
 /** Finds the code that the kernel tier may take, and wraps its nodes. */
 final class RegionLowering {
     private final Activation activation;

@@ -1,5 +1,35 @@
 package dev.praline.sac.lower;
 
+import dev.praline.il.nodes.variables.ArgumentNode;
+import java.util.ArrayList;
+import dev.praline.il.nodes.control.BlockExpressionNode;
+import dev.praline.il.nodes.control.BlockStatementNode;
+import dev.praline.sac.tree.Code;
+import dev.praline.il.nodes.variables.ConstantNode;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.FunctionRootNode;
+import dev.praline.il.nodes.control.IfExpressionNode;
+import dev.praline.il.nodes.control.IfNode;
+import java.util.List;
+import dev.praline.il.nodes.variables.Local;
+import dev.praline.il.nodes.control.LoopStatementNode;
+import dev.praline.il.runtime.Nothing;
+import dev.praline.il.arrays.nodes.Ownership;
+import dev.praline.sac.syntax.Place;
+import dev.praline.il.runtime.PralineLanguage;
+import com.oracle.truffle.api.nodes.RootNode;
+import dev.praline.sac.tree.Routine;
+import java.util.Set;
+import dev.praline.sac.types.Shape;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.il.nodes.calls.TupleElementNode;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.tree.Walker;
+
 /** Lowers functions and their statements. */
 final class StepLowering {
     private final Activation activation;

@@ -1,5 +1,51 @@
 package dev.praline.sac.lower;
 
+import dev.praline.il.arrays.nodes.ArrayAccessNode;
+import dev.praline.il.arrays.nodes.ArrayConstructorNode;
+import java.util.ArrayList;
+import dev.praline.il.arrays.nodes.ArrayUpdateNode;
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.nodes.control.BlockExpressionNode;
+import dev.praline.il.nodes.control.BlockStatementNode;
+import dev.praline.sac.nodes.BuiltinCallNode;
+import dev.praline.il.nodes.calls.CallNode;
+import dev.praline.sac.nodes.ConformNode;
+import dev.praline.il.nodes.variables.ConstantNode;
+import dev.praline.sac.nodes.ConstructNode;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.arrays.nodes.ExtentNode;
+import dev.praline.sac.library.Externals;
+import dev.praline.il.arrays.nodes.FieldAccessNode;
+import dev.praline.il.arrays.FlatLayout;
+import java.util.HashSet;
+import dev.praline.il.nodes.control.IfExpressionNode;
+import dev.praline.il.arrays.nodes.IndexNode;
+import dev.praline.sac.library.Invocation;
+import dev.praline.il.arrays.Layout;
+import java.util.List;
+import dev.praline.sac.nodes.MatchesNode;
+import dev.praline.il.runtime.Nothing;
+import dev.praline.il.arrays.nodes.Operand;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.il.nodes.arithmetic.Operators;
+import dev.praline.il.arrays.nodes.Ownership;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.types.Primitive;
+import dev.praline.il.arrays.RecordLayout;
+import dev.praline.il.arrays.nodes.ReshapeNode;
+import dev.praline.sac.values.SacString;
+import dev.praline.sac.tree.ScalarOp;
+import java.util.Set;
+import dev.praline.sac.nodes.ShapeFailNode;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.values.Tables;
+import dev.praline.sac.tree.Term;
+import dev.praline.il.nodes.calls.TupleNode;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.nodes.VectorApplyNode;
+
 /** Lowers terms. The parts of each are lowered last to first. */
 final class TermLowering {
     private final Activation activation;

@@ -1,5 +1,24 @@
 package dev.praline.sac.lower;
 
+import java.util.ArrayList;
+import dev.praline.il.nodes.control.BlockExpressionNode;
+import dev.praline.il.nodes.control.BlockStatementNode;
+import dev.praline.sac.nodes.BoundsNode;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.sac.nodes.GeneratorNode;
+import dev.praline.il.arrays.nodes.IndexNode;
+import dev.praline.il.arrays.Layout;
+import java.util.List;
+import dev.praline.il.nodes.variables.Local;
+import dev.praline.sac.nodes.OperationNode;
+import dev.praline.il.arrays.nodes.Ownership;
+import java.util.Set;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.tree.Walker;
+import dev.praline.sac.nodes.WithLoopNode;
+
 /** Lowers one with-loop. What its cells read stays held until it ends. */
 final class WithLowering {
     private final Activation activation;

@@ -1,5 +1,14 @@
 package dev.praline.sac.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.arrays.nodes.IndexNode;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.arrays.Shapes;
+import com.oracle.truffle.api.source.SourceSection;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** The bounds of a generator. Those that are left out or are dots are null. */
 public final class BoundsNode extends Node {
     private static final int PARTS = 4;

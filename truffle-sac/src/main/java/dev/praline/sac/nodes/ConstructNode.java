@@ -1,5 +1,17 @@
 package dev.praline.sac.nodes;
 
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.arrays.nodes.IndexNode;
+import dev.praline.il.arrays.RecordLayout;
+import dev.praline.il.arrays.RecordValue;
+import dev.praline.sac.types.Shape;
+import dev.praline.il.arrays.Shapes;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** A struct, or an array of structs that is given field by field. */
 public final class ConstructNode extends ExpressionNode {
     private final UserType type;

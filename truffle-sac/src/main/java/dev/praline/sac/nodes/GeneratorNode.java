@@ -1,5 +1,18 @@
 package dev.praline.sac.nodes;
 
+import dev.praline.il.arrays.ArrayValue;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import dev.praline.il.nodes.ExpressionNode;
+import com.oracle.truffle.api.profiles.IntValueProfile;
+import java.util.List;
+import dev.praline.il.nodes.variables.Local;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.RepeatingNode;
+import dev.praline.il.arrays.Shapes;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** The body of the loop over one generator's indices. */
 public final class GeneratorNode extends Node implements RepeatingNode {
     /** What a running with-loop keeps in its frame. */

@@ -1,5 +1,10 @@
 package dev.praline.sac.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives;
+import dev.praline.il.runtime.GuestError;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.arrays.Shapes;
+
 /** The indices of one generator, with a position among them. */
 final class IndexRange {
     final int[] lower;

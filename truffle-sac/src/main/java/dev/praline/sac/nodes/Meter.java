@@ -1,5 +1,7 @@
 package dev.praline.sac.nodes;
 
+import com.oracle.truffle.api.nodes.ControlFlowException;
+
 /** Counts the cells that the Truffle tier computes, and stops a region on trial once it proves to be large. */
 public final class Meter {
     /** Unwinds to the region on trial. */

@@ -1,5 +1,18 @@
 package dev.praline.sac.nodes;
 
+import com.oracle.truffle.api.profiles.BranchProfile;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.arrays.FlatLayout;
+import dev.praline.il.arrays.nodes.IndexNode;
+import dev.praline.il.arrays.Layout;
+import dev.praline.il.nodes.variables.Local;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.sac.types.Shape;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.il.nodes.StatementNode;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** What a with-loop does with one of the values of its generators. Its result grows in a slot of the frame. */
 public abstract sealed class OperationNode extends Node {
     final Layout layout;

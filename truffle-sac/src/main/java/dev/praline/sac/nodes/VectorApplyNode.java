@@ -1,5 +1,20 @@
 package dev.praline.sac.nodes;
 
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.kernels.runtime.Buffer;
+import com.oracle.truffle.api.CompilerDirectives;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.arrays.FlatLayout;
+import dev.praline.il.runtime.GuestError;
+import com.oracle.truffle.api.profiles.IntValueProfile;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.il.nodes.arithmetic.Operators;
+import dev.praline.sac.tree.ScalarOp;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.il.arrays.Shapes;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** An operation, element by element, on vectors of one length and scalars. */
 public final class VectorApplyNode extends ExpressionNode {
     private final ScalarOp op;

@@ -1,5 +1,18 @@
 package dev.praline.sac.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import dev.praline.il.nodes.ExpressionNode;
+import com.oracle.truffle.api.profiles.IntValueProfile;
+import dev.praline.il.nodes.variables.Local;
+import com.oracle.truffle.api.nodes.LoopNode;
+import dev.praline.il.runtime.Nothing;
+import dev.praline.il.arrays.Shapes;
+import com.oracle.truffle.api.Truffle;
+import dev.praline.il.runtime.Tuple;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** A with-loop in the Truffle tier, which defines what its kernels have to compute. */
 public final class WithLoopNode extends ExpressionNode {
     private final Local.Reference running;

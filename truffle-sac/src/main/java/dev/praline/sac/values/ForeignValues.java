@@ -1,5 +1,26 @@
 package dev.praline.sac.values;
 
+import dev.praline.il.arrays.ArrayValue;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import dev.praline.sac.types.Element;
+import com.oracle.truffle.api.TruffleLanguage.Env;
+import dev.praline.il.arrays.FlatLayout;
+import com.oracle.truffle.api.interop.InteropException;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.InvalidArrayIndexException;
+import dev.praline.il.arrays.Layout;
+import dev.praline.sac.types.Primitive;
+import dev.praline.il.arrays.RecordLayout;
+import dev.praline.il.arrays.RecordValue;
+import dev.praline.il.arrays.ReferenceLayout;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.sac.types.Type;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import dev.praline.sac.types.UserType;
+
 /** Copies the values of hosts and other languages into SaC's form. */
 public final class ForeignValues {
     private static final InteropLibrary INTEROP = InteropLibrary.getUncached();

@@ -1,5 +1,12 @@
 package dev.praline.sac.values;
 
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.il.runtime.GuestError;
+import java.util.Map;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.il.arrays.Shapes;
+
 /** Copies Java's primitive arrays, nested to any depth, and its typed buffers, a row at a time. */
 final class JavaArrays {
     private static final Map<Class<?>, ScalarType> TYPES = Map.of(

@@ -1,5 +1,18 @@
 package dev.praline.sac.values;
 
+import java.util.ArrayList;
+import dev.praline.il.arrays.BufferPool;
+import dev.praline.sac.types.Element;
+import dev.praline.il.arrays.FlatLayout;
+import java.util.HashMap;
+import dev.praline.il.arrays.Layout;
+import java.util.List;
+import java.util.Map;
+import dev.praline.sac.types.Primitive;
+import dev.praline.il.arrays.RecordLayout;
+import dev.praline.il.arrays.ReferenceLayout;
+import dev.praline.sac.types.UserType;
+
 /** The layout of each element type, over one pool of buffers. */
 public final class Layouts {
     private final BufferPool pool = new BufferPool();

@@ -1,5 +1,14 @@
 package dev.praline.sac.values;
 
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.kernels.runtime.Buffer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.il.arrays.Shapes;
+
 /** Elements as the bytes that files and C functions hold. */
 public final class RawBytes {
     private RawBytes() {}

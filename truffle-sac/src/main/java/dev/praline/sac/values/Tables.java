@@ -1,5 +1,11 @@
 package dev.praline.sac.values;
 
+import java.util.ArrayList;
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.List;
+import dev.praline.sac.tree.Term;
+
 /** Turns long array literals into arrays, once. */
 public final class Tables {
     private static final int FEWEST_ELEMENTS = 9;

@@ -1,5 +1,11 @@
 package dev.praline.il.arrays.nodes;
 
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.arrays.FlatLayout;
+import com.oracle.truffle.api.profiles.IntValueProfile;
+import dev.praline.il.arrays.Shapes;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** The element or subarray at an index. */
 public final class ArrayAccessNode extends ExpressionNode {
     private final boolean isComplete;

@@ -1,5 +1,10 @@
 package dev.praline.il.arrays.nodes;
 
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.arrays.Layout;
+import dev.praline.il.arrays.Shapes;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** An array with the element or subarray at an index replaced: in place, if nothing else holds the array. */
 public final class ArrayUpdateNode extends ExpressionNode {
     private final Layout layout;

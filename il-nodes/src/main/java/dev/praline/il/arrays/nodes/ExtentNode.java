@@ -1,5 +1,10 @@
 package dev.praline.il.arrays.nodes;
 
+import dev.praline.il.nodes.ExpressionNode;
+import com.oracle.truffle.api.profiles.IntValueProfile;
+import dev.praline.il.arrays.Shapes;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** The rank of an array, or the extent of one of its axes. */
 public final class ExtentNode extends ExpressionNode {
     private final IntValueProfile rank = IntValueProfile.create();

@@ -1,5 +1,10 @@
 package dev.praline.il.arrays.nodes;
 
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.arrays.Layout;
+import dev.praline.il.arrays.Shapes;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** The same elements in another shape. */
 public final class ReshapeNode extends ExpressionNode {
     private final Layout layout;
