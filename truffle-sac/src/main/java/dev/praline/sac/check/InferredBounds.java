@@ -48,16 +48,16 @@ final class InferredBounds {
     private void search(Expression expression, Set<String> own, Set<String> varying, Set<String> scalars) {
         if (expression instanceof Expression.Selection selection) {
             Expression array = selection.array();
-            List<Expression> indices = new ArrayList<>(written(selection.indices()));
-            while (Names.mentions(array, varying) && array instanceof Expression.Selection inner && allScalar(written(inner.indices()), scalars)) {
-                indices.addAll(0, written(inner.indices()));
+            List<Expression> indices = new ArrayList<>(Selections.written(selection.indices()));
+            while (Names.mentions(array, varying) && array instanceof Expression.Selection inner && allScalar(Selections.written(inner.indices()), scalars)) {
+                indices.addAll(0, Selections.written(inner.indices()));
                 array = inner.array();
             }
             note(array, indices, own, varying);
         } else if (expression instanceof Expression.Call call
                 && call.arguments().size() == 2
                 && (call.function().name().equals("sel") || call.function().is("_sel_VxA_"))) {
-            note(call.arguments().getLast(), written(call.arguments().subList(0, 1)), own, varying);
+            note(call.arguments().getLast(), Selections.written(call.arguments().subList(0, 1)), own, varying);
         }
         Set<String> stillOwn = new HashSet<>(own);
         Set<String> nowVarying = new HashSet<>(varying);
@@ -75,9 +75,6 @@ final class InferredBounds {
         }
     }
 
-    private static List<Expression> written(List<Expression> indices) {
-        return indices.size() == 1 && indices.getFirst() instanceof Expression.Vector inner ? inner.elements() : indices;
-    }
 
     private boolean allScalar(List<Expression> indices, Set<String> scalars) {
         for (Expression index : indices) {

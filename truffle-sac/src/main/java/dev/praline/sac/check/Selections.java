@@ -15,17 +15,23 @@ final class Selections {
     static Term check(Body body, Expression.Selection selection) {
         Place place = selection.place();
         Term array = body.single(selection.array());
+        List<Expression> indices = written(selection.indices());
         List<Expression> given = new ArrayList<>();
-        for (Expression index : selection.indices()) {
+        for (Expression index : indices) {
             if (!(index instanceof Expression.Dot)) {
                 given.add(index);
             }
         }
-        if (given.size() == selection.indices().size()) {
-            return body.call(place, "sel", List.of(index(body, place, given), array));
+        if (given.size() == indices.size()) {
+            return body.call(place, "sel", List.of(index(body, place, selection.indices()), array));
         }
-        Term whole = Terms.conform(place, array, rankFor(selection.indices()), "an array selected with dots");
-        return body.call(place, "_pick_", List.of(axes(place, selection.indices()), scalars(body, place, given), whole));
+        Term whole = Terms.conform(place, array, rankFor(indices), "an array selected with dots");
+        return body.call(place, "_pick_", List.of(axes(place, indices), scalars(body, place, given), whole));
+    }
+
+    /** The entries of {@code a[i, j]}, or equally of {@code a[[i, j]]}. */
+    static List<Expression> written(List<Expression> indices) {
+        return indices.size() == 1 && indices.getFirst() instanceof Expression.Vector inner ? inner.elements() : indices;
     }
 
     /** The one index between the brackets, or the vector of several. */

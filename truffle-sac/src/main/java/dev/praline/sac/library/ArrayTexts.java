@@ -117,8 +117,8 @@ final class ArrayTexts {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < cells.length; i++) {
             int column = i % count;
-            text.repeat(' ', before[column] - point(cells[i]) + (isReal || column > 0 ? 1 : 0)).append(cells[i]);
-            text.repeat(' ', after[column] - cells[i].length() + point(cells[i]) + (isReal && column < count - 1 ? 1 : 0));
+            text.repeat(' ', before[column] - point(cells[i]) + (column > 0 ? 1 : 0)).append(cells[i]);
+            text.repeat(' ', after[column] - cells[i].length() + point(cells[i]) + (isReal && column == count - 1 ? count : 0));
         }
         byte[] bytes = text.toString().getBytes(StandardCharsets.ISO_8859_1);
         shape[shape.length - 1] = cells.length == 0 ? 0 : bytes.length / (cells.length / count);

@@ -142,7 +142,7 @@ final class TokenClassifier {
     }
 
     private int tupleEnd(int at) {
-        if (is(at + 1, "(") && !is(partner[at + 1] + 1, ",")) {
+        if (isSeparator(at + 1) || (is(at + 1, "(") && !is(partner[at + 1] + 1, ","))) {
             return at;
         }
         for (int i = at + 1; i < input.size() && !closes(i) && !is(i, ";"); i = opens(i) ? partner[i] + 1 : i + 1) {
