@@ -1,24 +1,24 @@
 package dev.praline.sac;
 
-import java.util.ArrayList;
-import dev.praline.sac.check.CheckedProgram;
-import dev.praline.sac.types.Element;
-import dev.praline.il.runtime.GuestError;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.RootNode;
+import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.calls.GuestFunction;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.sac.check.CheckedProgram;
+import dev.praline.sac.library.Machine;
+import dev.praline.sac.lower.Lowering;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import dev.praline.sac.lower.Lowering;
-import dev.praline.sac.library.Machine;
 import java.util.Map;
-import dev.praline.sac.types.Primitive;
-import com.oracle.truffle.api.nodes.RootNode;
-import dev.praline.il.runtime.Scalars;
-import dev.praline.sac.types.Shape;
-import dev.praline.il.arrays.Shapes;
 import java.util.StringJoiner;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.praline.sac.types.Type;
-import com.oracle.truffle.api.frame.VirtualFrame;
 
 /** Calls the overloads of one name with the values of a host or of another language. */
 final class HostEntry extends RootNode {
@@ -49,7 +49,9 @@ final class HostEntry extends RootNode {
         for (boolean exactly : new boolean[] {true, false}) {
             for (CheckedProgram.Parameters overload : overloads) {
                 List<Type> types = new ArrayList<>();
-                Object[] values = overload.types().size() == arguments.length ? convert(arguments, overload, exactly, types) : null;
+                Object[] values = overload.types().size() == arguments.length
+                        ? convert(arguments, overload, exactly, types)
+                        : null;
                 if (values != null) {
                     // The counts of holders allow one thread at a time.
                     synchronized (machine) {
@@ -61,7 +63,8 @@ final class HostEntry extends RootNode {
         throw GuestError.at(null, noMatch(arguments));
     }
 
-    private Object[] convert(Object[] arguments, CheckedProgram.Parameters overload, boolean exactly, List<Type> types) {
+    private Object[] convert(
+            Object[] arguments, CheckedProgram.Parameters overload, boolean exactly, List<Type> types) {
         Object[] values = new Object[arguments.length];
         for (int i = 0; i < values.length; i++) {
             Type declared = overload.types().get(i);

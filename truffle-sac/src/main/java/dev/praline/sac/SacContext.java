@@ -2,9 +2,9 @@ package dev.praline.sac;
 
 import com.oracle.truffle.api.TruffleLanguage.Env;
 import dev.praline.il.runtime.LanguageContext;
+import dev.praline.il.runtime.RunContext;
 import dev.praline.sac.library.Machine;
 import dev.praline.sac.nodes.Meter;
-import dev.praline.il.runtime.RunContext;
 
 /** The state that all SaC programs of one polyglot context share. */
 public final class SacContext extends LanguageContext {

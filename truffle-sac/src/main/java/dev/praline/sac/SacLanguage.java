@@ -1,23 +1,23 @@
 package dev.praline.sac;
 
-import dev.praline.sac.check.CheckedProgram;
-import dev.praline.il.preprocessor.Dialect;
+import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.TruffleLanguage.Env;
-import dev.praline.sac.lower.Lowering;
-import dev.praline.sac.library.Machine;
-import dev.praline.sac.modules.ModuleFiles;
-import java.util.Optional;
-import dev.praline.sac.syntax.Place;
-import dev.praline.il.runtime.PralineLanguage;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.source.Source;
+import dev.praline.il.preprocessor.Dialect;
 import dev.praline.il.preprocessor.Preprocessor;
+import dev.praline.il.runtime.PralineLanguage;
 import dev.praline.il.runtime.Program;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.RunLanguage;
-import com.oracle.truffle.api.source.Source;
 import dev.praline.il.runtime.SourceFinder;
 import dev.praline.il.source.SourceText;
-import com.oracle.truffle.api.instrumentation.StandardTags;
-import com.oracle.truffle.api.TruffleLanguage;
+import dev.praline.sac.check.CheckedProgram;
+import dev.praline.sac.library.Machine;
+import dev.praline.sac.lower.Lowering;
+import dev.praline.sac.modules.ModuleFiles;
+import dev.praline.sac.syntax.Place;
+import java.util.Optional;
 
 /** SaC, the functional array language. */
 @TruffleLanguage.Registration(

@@ -1,14 +1,14 @@
 package dev.praline.sac;
 
-import dev.praline.sac.check.CheckedProgram;
 import dev.praline.il.nodes.calls.ExportedFunction;
-import dev.praline.sac.tree.Global;
 import dev.praline.il.nodes.calls.GuestFunction;
-import java.util.LinkedHashMap;
-import dev.praline.sac.lower.Lowering;
-import dev.praline.sac.library.Machine;
-import java.util.Map;
 import dev.praline.il.runtime.Program;
+import dev.praline.sac.check.CheckedProgram;
+import dev.praline.sac.library.Machine;
+import dev.praline.sac.lower.Lowering;
+import dev.praline.sac.tree.Global;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** A checked SaC file, ready to run or to be called. */
 final class SacProgram implements Program {
@@ -30,7 +30,8 @@ final class SacProgram implements Program {
     public Map<String, Object> exports() {
         Map<String, Object> exports = new LinkedHashMap<>();
         for (String function : program.functionNames()) {
-            GuestFunction entry = new GuestFunction(function, () -> new HostEntry(language, function, program, machine, lowering));
+            GuestFunction entry =
+                    new GuestFunction(function, () -> new HostEntry(language, function, program, machine, lowering));
             exports.put(function, new ExportedFunction(entry, ExportedFunction.ANY_ARITY));
         }
         return exports;

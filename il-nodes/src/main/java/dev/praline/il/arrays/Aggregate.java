@@ -1,17 +1,17 @@
 package dev.praline.il.arrays;
 
-import java.util.ArrayList;
-import com.oracle.truffle.api.library.ExportLibrary;
-import com.oracle.truffle.api.library.ExportMessage;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.InvalidArrayIndexException;
-import java.util.List;
-import java.util.StringJoiner;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.interop.TruffleObject;
-import dev.praline.il.runtime.Tuple;
 import com.oracle.truffle.api.interop.UnknownIdentifierException;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import dev.praline.il.runtime.Tuple;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
 
 /** A value that has a shape. Other languages see nested arrays, with a member {@code shape} and one for each field. */
 @ExportLibrary(InteropLibrary.class)

@@ -1,7 +1,7 @@
 package dev.praline.il.arrays;
 
-import dev.praline.kernels.runtime.Buffer;
 import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.runtime.Buffer;
 
 /** An array of scalars with at least one axis, in row-major order. */
 public final class ArrayValue extends Aggregate {

@@ -1,13 +1,13 @@
 package dev.praline.il.arrays;
 
-import java.util.ArrayDeque;
-import dev.praline.kernels.runtime.Buffer;
-import java.util.Deque;
-import dev.praline.il.runtime.GuestError;
-import java.util.Iterator;
-import com.oracle.truffle.api.nodes.Node;
-import dev.praline.kernels.ir.ScalarType;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
 
 /** Keeps a few dead buffers for reuse, so that a time-stepping loop allocates nothing. */
 public final class BufferPool {

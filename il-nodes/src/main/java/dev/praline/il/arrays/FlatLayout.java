@@ -1,11 +1,11 @@
 package dev.praline.il.arrays;
 
-import dev.praline.kernels.runtime.Buffer;
 import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.nodes.Node;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
 
 /** Scalars of one type, and arrays of them. */
 public final class FlatLayout extends Layout {

@@ -2,8 +2,8 @@ package dev.praline.il.arrays;
 
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import java.util.List;
 import com.oracle.truffle.api.nodes.Node;
+import java.util.List;
 
 /** Structs of one type, and arrays of them. Each operation is done field by field. */
 public final class RecordLayout extends Layout {
@@ -59,7 +59,8 @@ public final class RecordLayout extends Layout {
         for (int i = 0; i < fields.length; i++) {
             values[i] = fields[i].cell(whole.field(i), rank, offset);
         }
-        return new RecordValue(this, whole.shape().length == rank ? Shapes.SCALAR : Shapes.drop(whole.shape(), rank), values);
+        return new RecordValue(
+                this, whole.shape().length == rank ? Shapes.SCALAR : Shapes.drop(whole.shape(), rank), values);
     }
 
     @Override

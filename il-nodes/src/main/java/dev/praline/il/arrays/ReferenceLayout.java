@@ -1,9 +1,9 @@
 package dev.praline.il.arrays;
 
-import java.util.Arrays;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.runtime.Nothing;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import java.util.Arrays;
 
 /** Values that have no flat form, and arrays of them. Their zero is {@link Nothing}. */
 public final class ReferenceLayout extends Layout {
@@ -33,7 +33,8 @@ public final class ReferenceLayout extends Layout {
         int size = Shapes.size(shape);
         return shape.length == 0
                 ? whole.get(offset)
-                : new ReferenceArray(shape, Arrays.copyOfRange(whole.cells.elements, offset * size, (offset + 1) * size));
+                : new ReferenceArray(
+                        shape, Arrays.copyOfRange(whole.cells.elements, offset * size, (offset + 1) * size));
     }
 
     @Override
@@ -72,7 +73,9 @@ public final class ReferenceLayout extends Layout {
         if (shape.length == 0) {
             return elementsOf(value)[0];
         }
-        return value instanceof ReferenceArray array ? new ReferenceArray(shape, array.cells) : new ReferenceArray(shape, elementsOf(value));
+        return value instanceof ReferenceArray array
+                ? new ReferenceArray(shape, array.cells)
+                : new ReferenceArray(shape, elementsOf(value));
     }
 
     @Override

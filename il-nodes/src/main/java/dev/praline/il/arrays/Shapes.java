@@ -1,11 +1,11 @@
 package dev.praline.il.arrays;
 
-import java.util.Arrays;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
-import dev.praline.il.runtime.GuestError;
-import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.runtime.GuestError;
+import java.util.Arrays;
 
 /** Arithmetic on shapes and indices. */
 public final class Shapes {

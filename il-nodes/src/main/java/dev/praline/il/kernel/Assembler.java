@@ -1,15 +1,15 @@
 package dev.praline.il.kernel;
 
-import java.util.ArrayList;
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.Expr;
-import java.util.HashSet;
-import java.util.List;
-import dev.praline.kernels.runtime.Scheduler;
-import java.util.Set;
 import dev.praline.kernels.ir.Stmt;
 import dev.praline.kernels.ir.Uses;
 import dev.praline.kernels.ir.Walk;
+import dev.praline.kernels.runtime.Scheduler;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Turns statements whose operands are atoms into instructions. */
 final class Assembler {
@@ -71,14 +71,19 @@ final class Assembler {
         } else if (statement instanceof Stmt.Check check) {
             return new Instruction.Check(registers.of(check.condition()), check.site());
         } else if (statement instanceof Stmt.Store store) {
-            return new Instruction.Store(registers.of(store.array()), registers.of(store.index()), registers.of(store.value()));
+            return new Instruction.Store(
+                    registers.of(store.array()), registers.of(store.index()), registers.of(store.value()));
         } else if (statement instanceof Stmt.If branch) {
-            return new Instruction.Branch(registers.of(branch.condition()), block(branch.then()), block(branch.otherwise()));
+            return new Instruction.Branch(
+                    registers.of(branch.condition()), block(branch.then()), block(branch.otherwise()));
         } else if (statement instanceof Stmt.Allocate allocate) {
             ArrayVar input = ends.takeovers().get(allocate.array());
             return input != null
                     ? new Instruction.TakeOver(registers.of(allocate.array()), registers.of(input))
-                    : new Instruction.Allocate(registers.of(allocate.array()), allocate.array().element(), registers.of(allocate.length()));
+                    : new Instruction.Allocate(
+                            registers.of(allocate.array()),
+                            allocate.array().element(),
+                            registers.of(allocate.length()));
         }
         kernelCount++;
         return new Launch(statement, Outliner.outline(statement), registers, scheduler, observer);
@@ -89,6 +94,7 @@ final class Assembler {
             return new Instruction.Load(registers.of(target), registers.of(load.array()), registers.of(load.index()));
         }
         List<Expr> operands = Walk.operands(value);
-        return new Instruction.Compute(registers.of(target), value, registers.of(operands.isEmpty() ? List.of(value) : operands));
+        return new Instruction.Compute(
+                registers.of(target), value, registers.of(operands.isEmpty() ? List.of(value) : operands));
     }
 }

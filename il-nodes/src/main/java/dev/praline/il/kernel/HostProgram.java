@@ -1,16 +1,16 @@
 package dev.praline.il.kernel;
 
-import java.util.ArrayList;
-import dev.praline.kernels.ir.ArrayVar;
-import dev.praline.kernels.runtime.Buffer;
+import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.arrays.BufferPool;
+import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.DeadCode;
 import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.kernels.runtime.Scheduler;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import com.oracle.truffle.api.nodes.Node;
-import dev.praline.kernels.runtime.Scheduler;
-import dev.praline.kernels.ir.Stmt;
 
 /** Statements of the kernel IR, ready to run: loops as kernels, and the rest one by one. */
 public final class HostProgram {

@@ -1,9 +1,9 @@
 package dev.praline.il.kernel;
 
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.il.arrays.BufferPool;
 import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.arrays.BufferPool;
 import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
 
 /** The registers of one run of a host program. */
 final class HostState {

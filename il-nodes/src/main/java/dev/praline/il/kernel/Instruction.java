@@ -1,12 +1,20 @@
 package dev.praline.il.kernel;
 
 import dev.praline.kernels.ir.Expr;
-import java.util.List;
 import dev.praline.kernels.ir.ScalarType;
+import java.util.List;
 
 /** One step of a host program. Its operands are registers. */
-sealed interface Instruction permits Launch, Instruction.Compute, Instruction.Load, Instruction.Store, Instruction.Allocate,
-        Instruction.TakeOver, Instruction.Free, Instruction.Check, Instruction.Branch {
+sealed interface Instruction
+        permits Launch,
+                Instruction.Compute,
+                Instruction.Load,
+                Instruction.Store,
+                Instruction.Allocate,
+                Instruction.TakeOver,
+                Instruction.Free,
+                Instruction.Check,
+                Instruction.Branch {
     /** Null, unless the program ends here. */
     HostProgram.Result run(HostState state);
 
@@ -33,7 +41,11 @@ sealed interface Instruction permits Launch, Instruction.Compute, Instruction.Lo
         @Override
         public HostProgram.Result run(HostState state) {
             long[] scalars = state.scalars;
-            scalars[target] = Folding.apply(operation, scalars[operands[0]], scalars[operands[operands.length / 2]], scalars[operands[operands.length - 1]]);
+            scalars[target] = Folding.apply(
+                    operation,
+                    scalars[operands[0]],
+                    scalars[operands[operands.length / 2]],
+                    scalars[operands[operands.length - 1]]);
             return null;
         }
     }

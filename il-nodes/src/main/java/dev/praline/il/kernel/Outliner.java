@@ -1,15 +1,15 @@
 package dev.praline.il.kernel;
 
-import java.util.ArrayList;
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Kernel;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import dev.praline.kernels.ir.Stmt;
 import dev.praline.kernels.ir.Uses;
 import dev.praline.kernels.ir.Walk;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Makes a kernel of a loop. */
 final class Outliner {
@@ -23,7 +23,9 @@ final class Outliner {
 
     static Outlined outline(Stmt loop) {
         Uses uses = Uses.of(List.of(loop));
-        return loop instanceof Stmt.For counted && counted.independent() && uses.assigned().isEmpty()
+        return loop instanceof Stmt.For counted
+                        && counted.independent()
+                        && uses.assigned().isEmpty()
                 ? parallel(counted, uses)
                 : sequential(loop, uses);
     }
@@ -44,7 +46,10 @@ final class Outliner {
             }
         }
         List<Expr.Var> scalars = List.copyOf(uses.read());
-        return new Outlined(new Kernel(scalars, List.copyOf(uses.arrays()), space, List.copyOf(reductions.values()), body), scalars, List.of());
+        return new Outlined(
+                new Kernel(scalars, List.copyOf(uses.arrays()), space, List.copyOf(reductions.values()), body),
+                scalars,
+                List.of());
     }
 
     private static boolean isAxis(Stmt.For loop, List<Stmt> block, Uses uses) {
@@ -85,13 +90,18 @@ final class Outliner {
             arrays.add(new ArrayVar(unusedId++, variable.type()));
             body.add(new Stmt.Store(arrays.getLast(), Expr.Const.of(0), variable));
         }
-        return new Outlined(new Kernel(scalars, arrays, List.of(), List.of(), body), List.copyOf(uses.variables()), List.copyOf(uses.changed()));
+        return new Outlined(
+                new Kernel(scalars, arrays, List.of(), List.of(), body),
+                List.copyOf(uses.variables()),
+                List.copyOf(uses.changed()));
     }
 
     private static int declaredId(Stmt statement) {
         if (statement instanceof Stmt.Let let) {
             return let.variable().id();
         }
-        return statement instanceof Stmt.For loop ? loop.index().id() : statement instanceof Stmt.Allocate allocate ? allocate.array().id() : 0;
+        return statement instanceof Stmt.For loop
+                ? loop.index().id()
+                : statement instanceof Stmt.Allocate allocate ? allocate.array().id() : 0;
     }
 }

@@ -1,13 +1,13 @@
 package dev.praline.il.kernel;
 
-import dev.praline.kernels.ir.ArrayVar;
-import java.util.Arrays;
+import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.arrays.BufferPool;
+import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.Expr;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import com.oracle.truffle.api.nodes.Node;
 
 /** Numbers the scalars and the arrays of a host program. */
 final class Registers {

@@ -1,18 +1,18 @@
 package dev.praline.sac.check;
 
+import dev.praline.sac.syntax.Expression;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Global;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import dev.praline.sac.syntax.Expression;
-import dev.praline.sac.tree.Global;
 import java.util.List;
-import dev.praline.sac.syntax.Place;
-import dev.praline.sac.types.Primitive;
-import dev.praline.sac.tree.Step;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.Type;
-import dev.praline.sac.types.UserType;
-import dev.praline.sac.tree.Variable;
 
 /** Checks one assignment. The update of a part is spelled out so that nothing else holds the array meanwhile. */
 final class Assignments {
@@ -51,11 +51,16 @@ final class Assignments {
             throw new Refusal(
                     place,
                     "this gives " + types.size() + (types.size() == 1 ? " value" : " values") + ", but "
-                            + (targets.isEmpty() ? "nothing takes it" : targets.size() + (targets.size() == 1 ? " variable takes them" : " variables want one")));
+                            + (targets.isEmpty()
+                                    ? "nothing takes it"
+                                    : targets.size()
+                                            + (targets.size() == 1 ? " variable takes them" : " variables want one")));
         }
         for (int i = 0; i < types.size(); i++) {
             Type declared = wanted.get(i);
-            allPlain &= declared == null || (declared.element() == types.get(i).element() && declared.shape().includes(types.get(i).shape()));
+            allPlain &= declared == null
+                    || (declared.element() == types.get(i).element()
+                            && declared.shape().includes(types.get(i).shape()));
         }
         if (targets.size() == 1) {
             store(targets.getFirst(), value);
@@ -76,7 +81,8 @@ final class Assignments {
     /** Functions such as {@code puts} have a result in one version of the library and none in another. */
     private static boolean isStatus(Term value) {
         if (value instanceof Term.Call call && call.routine().body() != null) {
-            return call.routine().place().isInLibrary() && isStatus(call.routine().body().result());
+            return call.routine().place().isInLibrary()
+                    && isStatus(call.routine().body().result());
         }
         return value instanceof Term.Native call && call.declaration().place().isInLibrary();
     }
@@ -92,7 +98,8 @@ final class Assignments {
     }
 
     private Global globalOf(Expression.Name name) {
-        boolean isLocal = name.name().module() == null && body.flow().get(name.name().name()) != null;
+        boolean isLocal =
+                name.name().module() == null && body.flow().get(name.name().name()) != null;
         return isLocal ? null : body.global(name.place(), name.name());
     }
 
@@ -122,7 +129,8 @@ final class Assignments {
             return;
         }
         Type declared = body.locals().declared(name.name().name());
-        steps.add(body.assign(place, name.name().name(), declared == null ? whole : body.conform(place, whole, declared, role)));
+        steps.add(body.assign(
+                place, name.name().name(), declared == null ? whole : body.conform(place, whole, declared, role)));
     }
 
     private Term updated(Term old, List<Access> path, Term value) {
@@ -159,7 +167,9 @@ final class Assignments {
             fields.add(i == changed && rest.isEmpty() ? value : steps.temporary(Structs.field(structure, i)));
         }
         Type wanted = Structs.field(structure, changed).type();
-        fields.set(changed, body.conform(place, updated(fields.get(changed), rest, value), wanted, "the field `" + name + "`"));
+        fields.set(
+                changed,
+                body.conform(place, updated(fields.get(changed), rest, value), wanted, "the field `" + name + "`"));
         return new Term.Construct(place, frame, fields, structure.type());
     }
 }

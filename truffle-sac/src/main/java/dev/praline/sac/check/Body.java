@@ -1,20 +1,20 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
-import dev.praline.sac.types.Element;
+import dev.praline.sac.modules.SacModule;
 import dev.praline.sac.syntax.Expression;
-import dev.praline.sac.tree.Global;
 import dev.praline.sac.syntax.Item;
-import java.util.List;
-import java.util.Map;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.syntax.QualifiedName;
-import dev.praline.sac.modules.SacModule;
+import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.tree.Global;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.Type;
-import dev.praline.sac.syntax.TypeSyntax;
 import dev.praline.sac.tree.Variable;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /** The state of the check of one function, and the entry for its parts. */
 final class Body {
@@ -80,7 +80,9 @@ final class Body {
     Term single(Expression expression) {
         Term term = values(expression);
         if (term.types().size() != 1) {
-            throw new Refusal(expression.place(), "expected one value here, but this has " + term.types().size());
+            throw new Refusal(
+                    expression.place(),
+                    "expected one value here, but this has " + term.types().size());
         }
         return term;
     }

@@ -1,22 +1,22 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
-import dev.praline.sac.types.Element;
-import dev.praline.sac.syntax.Item;
 import dev.praline.sac.modules.LibraryText;
-import java.util.List;
-import java.util.Map;
 import dev.praline.sac.modules.ModuleLoader;
-import dev.praline.sac.syntax.Place;
-import dev.praline.sac.types.Primitive;
-import dev.praline.sac.syntax.QualifiedName;
 import dev.praline.sac.modules.SacModule;
-import dev.praline.sac.types.Shape;
+import dev.praline.sac.syntax.Item;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.syntax.QualifiedName;
+import dev.praline.sac.syntax.TypeSyntax;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
-import dev.praline.sac.syntax.TypeSyntax;
 import dev.praline.sac.types.UserType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /** Checks calls. Where shapes leave several overloads open, the choice becomes tests that run with the program. */
 final class Calls {
@@ -57,7 +57,8 @@ final class Calls {
 
     private Term withoutOverload() {
         for (int i = 0; i < arguments.size(); i++) {
-            for (Element supertype : body.checker().types().supertypes(arguments.get(i).type().element())) {
+            for (Element supertype :
+                    body.checker().types().supertypes(arguments.get(i).type().element())) {
                 List<Term> widened = new ArrayList<>(arguments);
                 widened.set(i, Casts.cast(place, arguments.get(i), supertype));
                 try {
@@ -89,7 +90,9 @@ final class Calls {
         }
         Type inner = type.fields().getFirst().type();
         Term value = Terms.conform(place, arguments.getFirst(), wraps ? inner : Type.scalar(type), "the argument");
-        return wraps ? new Term.Construct(place, null, List.of(value), Type.scalar(type)) : new Term.Field(value, 0, inner);
+        return wraps
+                ? new Term.Construct(place, null, List.of(value), Type.scalar(type))
+                : new Term.Field(value, 0, inner);
     }
 
     private String noMatch() {
@@ -102,7 +105,8 @@ final class Calls {
                 for (Item.Parameter parameter : signature.parameters()) {
                     parameters.add(parameter.type());
                 }
-                (parameters.size() == arguments.size() ? signatures : others).add(name.name() + Terms.listed(parameters));
+                (parameters.size() == arguments.size() ? signatures : others)
+                        .add(name.name() + Terms.listed(parameters));
             }
         }
         signatures.addAll(others);
@@ -125,7 +129,8 @@ final class Calls {
         }
         ModuleLoader loader = body.checker().loader();
         for (String library : body.module().isLibrary() ? List.<String>of() : LibraryText.moduleNames()) {
-            if (name.module() == null && !resolve(loader.library(library), arguments).isEmpty()
+            if (name.module() == null
+                    && !resolve(loader.library(library), arguments).isEmpty()
                     && !loader.library(library).offered(name.name(), false).isEmpty()) {
                 return "; the one in " + library + " does: add `use " + library + ": all;`";
             }
@@ -141,13 +146,19 @@ final class Calls {
             List<Term> conformed = new ArrayList<>(arguments);
             for (int i = 0; i < last.parameters().size(); i++) {
                 String role = "argument " + (i + 1) + " of `" + name + "`";
-                conformed.set(i, Terms.conform(place, taken(last, i), last.parameters().get(i).shape(), role));
+                conformed.set(
+                        i,
+                        Terms.conform(
+                                place, taken(last, i), last.parameters().get(i).shape(), role));
             }
             call = invoke(last, conformed);
         } else {
             List<Term> kept = new ArrayList<>();
             for (Term argument : arguments) {
-                kept.add(argument instanceof Term.Read || argument instanceof Term.Constant ? argument : steps.temporary(argument));
+                kept.add(
+                        argument instanceof Term.Read || argument instanceof Term.Constant
+                                ? argument
+                                : steps.temporary(argument));
             }
             call = null;
             for (Overloads.Choice choice : choices.reversed()) {
@@ -169,7 +180,10 @@ final class Calls {
 
     private static boolean isWrittenBack(Overloads.Choice choice, int position) {
         return choice.routine() != null
-                && Overloads.signatureOf(choice.member()).parameters().get(position).byReference();
+                && Overloads.signatureOf(choice.member())
+                        .parameters()
+                        .get(position)
+                        .byReference();
     }
 
     /** @param otherwise what happens if the shapes do not fit, or null for an error */
@@ -178,8 +192,13 @@ final class Calls {
         List<Term> narrowed = new ArrayList<>(kept);
         for (int i = 0; i < choice.parameters().size(); i++) {
             Shape shape = choice.parameters().get(i).shape();
-            if (kept.get(i) instanceof Term.Read read && !shape.includes(read.type().shape())) {
-                narrowed.set(i, new Term.Read(read.variable(), read.type().with(shape.meet(read.type().shape()))));
+            if (kept.get(i) instanceof Term.Read read
+                    && !shape.includes(read.type().shape())) {
+                narrowed.set(
+                        i,
+                        new Term.Read(
+                                read.variable(),
+                                read.type().with(shape.meet(read.type().shape()))));
                 Term matches = new Term.Matches(read, shape, Type.BOOL);
                 test = test == null ? matches : Terms.conditional(place, test, matches, Term.Constant.of(false));
             }
@@ -240,10 +259,12 @@ final class Calls {
             Term value = values.get(next++);
             if (arguments.get(i) instanceof Term.ReadGlobal read) {
                 steps.add(new Step.WriteGlobal(read.global(), value));
-            } else if (arguments.get(i) instanceof Term.Read read && read.variable().name() != null) {
+            } else if (arguments.get(i) instanceof Term.Read read
+                    && read.variable().name() != null) {
                 steps.add(body.assign(null, read.variable().name(), value));
             } else if (!isOpaque(value.type()) && !(arguments.get(i) instanceof Term.Read)) {
-                throw new Refusal(place, "argument " + (i + 1) + " of `" + name + "` is changed, so it must be a variable");
+                throw new Refusal(
+                        place, "argument " + (i + 1) + " of `" + name + "` is changed, so it must be a variable");
             }
         }
         return Terms.tuple(new ArrayList<>(values.subList(0, count)));

@@ -1,14 +1,14 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
-import dev.praline.sac.types.Element;
-import java.util.List;
 import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Element;
 import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Shape;
-import dev.praline.sac.tree.Term;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Casts between a typedef and what it is made of. */
 final class Casts {
@@ -23,7 +23,8 @@ final class Casts {
         while (!layers.contains(result.type().element())) {
             Type inner = representation(result.type().element());
             if (inner == null) {
-                boolean isConversion = target instanceof Primitive && value.type().element() instanceof Primitive;
+                boolean isConversion =
+                        target instanceof Primitive && value.type().element() instanceof Primitive;
                 throw new Refusal(
                         place,
                         "cannot cast " + value.type() + " to " + target
@@ -31,7 +32,8 @@ final class Casts {
             }
             result = new Term.Field(result, 0, inner.with(result.type().shape().followedBy(inner.shape())));
         }
-        for (Element layer : layers.subList(0, layers.indexOf(result.type().element())).reversed()) {
+        for (Element layer :
+                layers.subList(0, layers.indexOf(result.type().element())).reversed()) {
             result = wrap(place, result, layer);
         }
         return result;
@@ -48,7 +50,8 @@ final class Casts {
         Shape shape = value.type().shape();
         String role = "what is cast to " + alias;
         if (!inner.hasRank() || (shape.hasRank() && shape.rank() <= inner.rank())) {
-            return new Term.Construct(place, null, List.of(Terms.conform(place, value, inner, role)), Type.scalar(alias));
+            return new Term.Construct(
+                    place, null, List.of(Terms.conform(place, value, inner, role)), Type.scalar(alias));
         }
         Steps steps = new Steps();
         Term kept = steps.keep(Terms.conform(place, value, Shape.atLeast(inner.rank()), role));

@@ -1,17 +1,17 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
-import dev.praline.sac.tree.Global;
-import dev.praline.sac.syntax.Item;
-import java.util.List;
-import java.util.Map;
+import dev.praline.il.source.SourceText;
 import dev.praline.sac.modules.ModuleFiles;
 import dev.praline.sac.modules.ModuleLoader;
-import dev.praline.sac.tree.Routine;
 import dev.praline.sac.modules.SacModule;
-import dev.praline.il.source.SourceText;
-import dev.praline.sac.types.Type;
+import dev.praline.sac.syntax.Item;
 import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.tree.Global;
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /** A program that has passed its checks. Calls from outside are checked as they come. */
 public final class CheckedProgram {

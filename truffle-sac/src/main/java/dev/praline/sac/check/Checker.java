@@ -1,25 +1,25 @@
 package dev.praline.sac.check;
 
+import dev.praline.il.source.Diagnostics;
+import dev.praline.sac.modules.ModuleLoader;
+import dev.praline.sac.modules.SacModule;
+import dev.praline.sac.syntax.Item;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Global;
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Traits;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import dev.praline.il.source.Diagnostics;
-import dev.praline.sac.types.Element;
-import dev.praline.sac.tree.Global;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.praline.sac.syntax.Item;
 import java.util.List;
 import java.util.Map;
-import dev.praline.sac.modules.ModuleLoader;
-import dev.praline.sac.syntax.Place;
-import dev.praline.sac.tree.Routine;
-import dev.praline.sac.modules.SacModule;
 import java.util.Set;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.tree.Traits;
-import dev.praline.sac.types.Type;
-import dev.praline.sac.tree.Variable;
 
 /** Checks a whole program, and holds what its functions share. */
 final class Checker {
@@ -149,7 +149,8 @@ final class Checker {
             Instance instance = unchecked.removeFirst();
             Routine routine = instances.get(instance);
             try {
-                FunctionChecker.define(routine, new Body(this, instance.member.home(), instance.bindings), instance.member, null);
+                FunctionChecker.define(
+                        routine, new Body(this, instance.member.home(), instance.bindings), instance.member, null);
                 routines.add(routine);
             } catch (Refusal refusal) {
                 report(refusal);
@@ -194,7 +195,8 @@ final class Checker {
 
     private Routine declare(Instance instance) {
         Item.Function function = (Item.Function) instance.member.definition();
-        if (instances.size() > MOST_INSTANCES + 100L * instance.member.home().items().size()) {
+        if (instances.size()
+                > MOST_INSTANCES + 100L * instance.member.home().items().size()) {
             throw function.place().error("generic functions are used with too many different types");
         }
         List<Type> results = types.results(function.signature(), instance.member.home(), instance.bindings);

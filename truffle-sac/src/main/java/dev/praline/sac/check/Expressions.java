@@ -1,15 +1,15 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
 import dev.praline.sac.syntax.Expression;
-import dev.praline.sac.tree.Global;
-import java.util.List;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.syntax.QualifiedName;
-import dev.praline.sac.types.Shape;
+import dev.praline.sac.tree.Global;
 import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Checks expressions. */
 final class Expressions {
@@ -33,9 +33,12 @@ final class Expressions {
         } else if (expression instanceof Expression.Vector vector) {
             return vector(vector.place(), body.singles(vector.elements()));
         } else if (expression instanceof Expression.Group group) {
-            return group.members().size() == 1 ? check(group.members().getFirst(), wanted) : Terms.tuple(body.singles(group.members()));
+            return group.members().size() == 1
+                    ? check(group.members().getFirst(), wanted)
+                    : Terms.tuple(body.singles(group.members()));
         } else if (expression instanceof Expression.Text text) {
-            return new Term.Text(text.bytes(), Type.scalar(body.checker().types().string()));
+            return new Term.Text(
+                    text.bytes(), Type.scalar(body.checker().types().string()));
         } else if (expression instanceof Expression.WithLoop loop) {
             return new WithLoops(body, loop.place()).withLoop(loop);
         } else if (expression instanceof Expression.Comprehension comprehension) {
@@ -53,17 +56,21 @@ final class Expressions {
             return type.shape().isScalar() ? value : Terms.conform(cast.place(), value, type.shape(), "what is cast");
         } else if (expression instanceof Expression.EmptyVector empty) {
             Type cell = body.resolve(empty.element());
-            return new Term.Zero(cell.with(Shape.of(0).followedBy(Shape.of(cell.shape().least()))));
+            return new Term.Zero(
+                    cell.with(Shape.of(0).followedBy(Shape.of(cell.shape().least()))));
         }
         throw new Refusal(expression.place(), "a dot may stand only in an index, or for a bound of a generator");
     }
 
     private Term read(Expression.Name name) {
-        Flow.Binding binding = name.name().module() == null ? body.flow().get(name.name().name()) : null;
+        Flow.Binding binding =
+                name.name().module() == null ? body.flow().get(name.name().name()) : null;
         if (binding instanceof Flow.Value value) {
             return value.read();
         } else if (binding instanceof Flow.Broken broken) {
-            throw broken.why() == null ? Refusal.silent() : new Refusal(name.place(), "`" + name.name() + "` " + broken.why());
+            throw broken.why() == null
+                    ? Refusal.silent()
+                    : new Refusal(name.place(), "`" + name.name() + "` " + broken.why());
         }
         Global global = body.global(name.place(), name.name());
         if (global != null) {
@@ -97,7 +104,8 @@ final class Expressions {
         List<Expression> written = call.arguments();
         UserType cast = call.function().is("-") && written.size() == 2 ? castIn(written.getFirst()) : null;
         if (cast != null) {
-            return Casts.cast(call.place(), body.call(call.place(), "-", List.of(body.single(written.getLast()))), cast);
+            return Casts.cast(
+                    call.place(), body.call(call.place(), "-", List.of(body.single(written.getLast()))), cast);
         }
         return apply(body, call.place(), call.function(), body.singles(written), wanted);
     }
@@ -125,7 +133,8 @@ final class Expressions {
         if (condition instanceof Term.Constant known && body.module().isLibrary()) {
             return body.values(known.bits() != 0 ? choice.ifTrue() : choice.ifFalse());
         }
-        return Terms.conditional(choice.place(), condition, body.values(choice.ifTrue()), body.values(choice.ifFalse()));
+        return Terms.conditional(
+                choice.place(), condition, body.values(choice.ifTrue()), body.values(choice.ifFalse()));
     }
 
     private static Term vector(Place place, List<Term> elements) {
@@ -136,7 +145,9 @@ final class Expressions {
         for (Term element : elements) {
             Shape both = cell.shape().meet(element.type().shape());
             if (element.type().element() != cell.element() || both == null) {
-                throw new Refusal(place, "the elements of an array must be alike, but here are " + cell + " and " + element.type());
+                throw new Refusal(
+                        place,
+                        "the elements of an array must be alike, but here are " + cell + " and " + element.type());
             }
             cell = cell.with(both);
         }
@@ -144,6 +155,7 @@ final class Expressions {
         for (Term element : elements) {
             conformed.add(Terms.conform(place, element, cell.shape(), "each element of this array"));
         }
-        return new Term.Vector(place, conformed, cell.with(Shape.of(elements.size()).followedBy(cell.shape())));
+        return new Term.Vector(
+                place, conformed, cell.with(Shape.of(elements.size()).followedBy(cell.shape())));
     }
 }

@@ -1,12 +1,12 @@
 package dev.praline.sac.check;
 
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.Type;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import dev.praline.sac.types.Shape;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.Type;
-import dev.praline.sac.tree.Variable;
 
 /** What each name stands for at one point of a function. */
 final class Flow {

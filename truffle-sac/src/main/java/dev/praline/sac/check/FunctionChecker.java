@@ -1,18 +1,18 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
+import dev.praline.sac.modules.SacModule;
 import dev.praline.sac.syntax.Expression;
 import dev.praline.sac.syntax.Item;
-import java.util.List;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.syntax.QualifiedName;
-import dev.praline.sac.tree.Routine;
-import dev.praline.sac.modules.SacModule;
 import dev.praline.sac.syntax.Statement;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.Type;
 import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Variable;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Checks the definition of a function. */
 final class FunctionChecker {
@@ -44,12 +44,14 @@ final class FunctionChecker {
             }
             Type declared = body.resolve(parameter.type());
             body.locals().declare(parameter.name(), declared);
-            parameters.add(body.bind(parameter.name(), arguments == null ? declared : arguments.get(parameters.size()), null));
+            parameters.add(
+                    body.bind(parameter.name(), arguments == null ? declared : arguments.get(parameters.size()), null));
         }
         Patterns patterns = new Patterns(body, function, steps);
         patterns.matchParameters();
         List<Statement> statements = function.body();
-        Statement.Return exit = !statements.isEmpty() && statements.getLast() instanceof Statement.Return last ? last : null;
+        Statement.Return exit =
+                !statements.isEmpty() && statements.getLast() instanceof Statement.Return last ? last : null;
         new Statements(body).check(exit == null ? statements : statements.subList(0, statements.size() - 1), steps);
         List<Term> results = results(exit);
         List<Term> objects = new ArrayList<>();
@@ -72,12 +74,14 @@ final class FunctionChecker {
         if (values.size() != declared.size()) {
             throw new Refusal(
                     place,
-                    "`" + function.name() + "` must return " + declared.size() + (declared.size() == 1 ? " value" : " values")
+                    "`" + function.name() + "` must return " + declared.size()
+                            + (declared.size() == 1 ? " value" : " values")
                             + (exit == null ? ", but does not end in `return`" : ", not " + values.size()));
         }
         List<Term> results = new ArrayList<>();
         for (TypeSyntax type : declared) {
-            String role = (declared.size() == 1 ? "the result" : "result " + (results.size() + 1)) + " of `" + function.name() + "`";
+            String role = (declared.size() == 1 ? "the result" : "result " + (results.size() + 1)) + " of `"
+                    + function.name() + "`";
             results.add(body.conform(place, values.get(results.size()), body.resolve(type), role));
         }
         return results;

@@ -1,23 +1,23 @@
 package dev.praline.sac.check;
 
+import dev.praline.sac.syntax.Expression;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.syntax.QualifiedName;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.tree.Walker;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
 import java.util.ArrayList;
 import java.util.Collections;
-import dev.praline.sac.syntax.Expression;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.sac.syntax.Place;
-import dev.praline.sac.types.Primitive;
-import dev.praline.sac.syntax.QualifiedName;
 import java.util.Set;
-import dev.praline.sac.types.Shape;
-import dev.praline.sac.tree.Step;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.Type;
-import dev.praline.sac.types.UserType;
-import dev.praline.sac.tree.Variable;
-import dev.praline.sac.tree.Walker;
 
 /** Checks the generators of one with-loop: first all their bounds, which tell the length of the index, then cells. */
 final class Generators {
@@ -54,7 +54,8 @@ final class Generators {
         if (generator.index().components() != null) {
             noteLength(generator.place(), Names.components(generator.index()).size());
         }
-        Term upper = inferredUpper != null ? vector(generator.place(), inferredUpper, "the bound") : bound(range.upper());
+        Term upper =
+                inferredUpper != null ? vector(generator.place(), inferredUpper, "the bound") : bound(range.upper());
         bounded.add(new Bounded(generator, bound(range.lower()), upper, bound(range.step()), bound(range.width())));
     }
 
@@ -88,7 +89,9 @@ final class Generators {
         Locals outerLocals = body.locals();
         Set<String> objects = new HashSet<>(propagated == null ? List.of() : propagated);
         for (String name : outerFlow.names()) {
-            if (outerFlow.get(name) instanceof Flow.Value value && value.variable().element() instanceof UserType type && type.isClass()) {
+            if (outerFlow.get(name) instanceof Flow.Value value
+                    && value.variable().element() instanceof UserType type
+                    && type.isClass()) {
                 objects.add(name);
             }
         }
@@ -109,7 +112,9 @@ final class Generators {
     private Term.Generator generator(Bounded generator, Set<String> objects, List<String> propagated) {
         Expression.Generator written = generator.written();
         String vector = written.index().vector();
-        Variable index = vector == null ? new Variable(null, Primitive.INT).holding(Shape.VECTOR) : bindIndex(vector, Type.index(length));
+        Variable index = vector == null
+                ? new Variable(null, Primitive.INT).holding(Shape.VECTOR)
+                : bindIndex(vector, Type.index(length));
         List<Variable> components = written.index().components() == null ? null : new ArrayList<>();
         for (String name : Names.components(written.index())) {
             components.add(bindIndex(name, Type.INT));
@@ -126,7 +131,8 @@ final class Generators {
         Steps steps = new Steps();
         new Statements(body).check(written.block(), steps);
         Term cells = cells(written, propagated, steps);
-        Set<Variable> inputs = copies.isEmpty() ? Set.of() : Walker.inputs(List.of(new Term.Block(steps.list(), cells)));
+        Set<Variable> inputs =
+                copies.isEmpty() ? Set.of() : Walker.inputs(List.of(new Term.Block(steps.list(), cells)));
         for (Map.Entry<Variable, Term> copy : copies.entrySet()) {
             if (inputs.contains(copy.getKey())) {
                 steps.list().addFirst(new Step.Assign(null, List.of(copy.getKey()), copy.getValue()));
@@ -135,8 +141,16 @@ final class Generators {
         Expression.Range range = written.range();
         boolean upperIncluded = range.upper() == null ? generator.upper() == null : range.upperIncluded();
         return new Term.Generator(
-                written.place(), generator.lower(), range.lowerIncluded(), generator.upper(), upperIncluded,
-                generator.step(), generator.width(), index, components, new Term.Block(steps.list(), cells));
+                written.place(),
+                generator.lower(),
+                range.lowerIncluded(),
+                generator.upper(),
+                upperIncluded,
+                generator.step(),
+                generator.width(),
+                index,
+                components,
+                new Term.Block(steps.list(), cells));
     }
 
     private Variable bindIndex(String name, Type type) {
@@ -152,7 +166,8 @@ final class Generators {
         if (value.types().size() != propagated.size()) {
             throw new Refusal(
                     written.place(),
-                    "the with-loop has " + propagated.size() + " operations, but this gives " + value.types().size() + " values");
+                    "the with-loop has " + propagated.size() + " operations, but this gives "
+                            + value.types().size() + " values");
         }
         if (Collections.frequency(propagated, null) == propagated.size()) {
             return value;
@@ -167,7 +182,10 @@ final class Generators {
             }
             Term old = body.single(new Expression.Name(place, QualifiedName.of(object)));
             Term next = body.conform(written.place(), values.get(i), old.type(), "`" + object + "`");
-            steps.add(old instanceof Term.ReadGlobal global ? new Step.WriteGlobal(global.global(), next) : body.assign(null, object, next));
+            steps.add(
+                    old instanceof Term.ReadGlobal global
+                            ? new Step.WriteGlobal(global.global(), next)
+                            : body.assign(null, object, next));
         }
         return Terms.tuple(cells);
     }

@@ -1,13 +1,13 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
 import dev.praline.sac.modules.LibraryText;
-import java.util.List;
 import dev.praline.sac.modules.ModuleLoader;
-import dev.praline.sac.syntax.QualifiedName;
 import dev.praline.sac.modules.SacModule;
-import java.util.Set;
 import dev.praline.sac.modules.Spelling;
+import dev.praline.sac.syntax.QualifiedName;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 
 /** The helpful ends of messages about names. */
 final class Hints {

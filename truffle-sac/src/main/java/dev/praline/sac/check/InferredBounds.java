@@ -1,13 +1,13 @@
 package dev.praline.sac.check;
 
+import dev.praline.sac.syntax.Expression;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.praline.sac.syntax.Expression;
 import java.util.HashSet;
 import java.util.List;
-import dev.praline.sac.syntax.Place;
 import java.util.Set;
-import dev.praline.sac.tree.Term;
 
 /** Finds the upper bound of a comprehension that has none: the least that all of its selections allow. */
 final class InferredBounds {
@@ -34,7 +34,8 @@ final class InferredBounds {
             own.add(bounds.vector);
         }
         bounds.search(partition.value(), own, own, new HashSet<>(bounds.components));
-        if (partition.index().components() == null || Arrays.asList(bounds.extents).contains(null)) {
+        if (partition.index().components() == null
+                || Arrays.asList(bounds.extents).contains(null)) {
             return bounds.shape;
         }
         return Terms.ints(bounds.place, List.of(bounds.extents));
@@ -49,7 +50,9 @@ final class InferredBounds {
         if (expression instanceof Expression.Selection selection) {
             Expression array = selection.array();
             List<Expression> indices = new ArrayList<>(Selections.written(selection.indices()));
-            while (Names.mentions(array, varying) && array instanceof Expression.Selection inner && allScalar(Selections.written(inner.indices()), scalars)) {
+            while (Names.mentions(array, varying)
+                    && array instanceof Expression.Selection inner
+                    && allScalar(Selections.written(inner.indices()), scalars)) {
                 indices.addAll(0, Selections.written(inner.indices()));
                 array = inner.array();
             }
@@ -75,12 +78,12 @@ final class InferredBounds {
         }
     }
 
-
     private boolean allScalar(List<Expression> indices, Set<String> scalars) {
         for (Expression index : indices) {
             boolean isScalar = index instanceof Expression.Name name
                     ? scalars.contains(name.name().name())
-                            || (body.flow().get(name.name().name()) instanceof Flow.Value value && value.shape().isScalar())
+                            || (body.flow().get(name.name().name()) instanceof Flow.Value value
+                                    && value.shape().isScalar())
                     : index instanceof Expression.Literal
                             || (index instanceof Expression.Call call && allScalar(call.arguments(), scalars));
             if (!isScalar) {
@@ -93,7 +96,9 @@ final class InferredBounds {
     private void note(Expression array, List<Expression> indices, Set<String> own, Set<String> varying) {
         int many = Selections.manyDots(indices);
         for (int i = 0; i < indices.size(); i++) {
-            if (!(indices.get(i) instanceof Expression.Name name) || !own.contains(name.name().name()) || Names.mentions(array, varying)) {
+            if (!(indices.get(i) instanceof Expression.Name name)
+                    || !own.contains(name.name().name())
+                    || Names.mentions(array, varying)) {
                 continue;
             }
             Term selected = body.single(array);
@@ -107,7 +112,9 @@ final class InferredBounds {
                     ? Terms.subtract(Terms.rankOf(selected), Term.Constant.of(indices.size() - i))
                     : Term.Constant.of(i);
             Term extent = Terms.element(name.place(), whole, axis);
-            extents[component] = extents[component] == null ? extent : body.call(place, "_min_SxS_", List.of(extents[component], extent));
+            extents[component] = extents[component] == null
+                    ? extent
+                    : body.call(place, "_min_SxS_", List.of(extents[component], extent));
         }
     }
 }

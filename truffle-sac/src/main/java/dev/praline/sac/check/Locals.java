@@ -1,13 +1,13 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
+import dev.praline.sac.tree.Variable;
 import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.praline.sac.types.Type;
-import dev.praline.sac.tree.Variable;
 
 /** The variables of a function, or those of a generator, whose assignments stay local. */
 final class Locals {

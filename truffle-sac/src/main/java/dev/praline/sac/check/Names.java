@@ -1,12 +1,12 @@
 package dev.praline.sac.check;
 
+import dev.praline.sac.syntax.Expression;
+import dev.praline.sac.syntax.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.praline.sac.syntax.Expression;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import dev.praline.sac.syntax.Statement;
 
 /** Finds the names that a piece of syntax mentions or assigns. */
 final class Names {

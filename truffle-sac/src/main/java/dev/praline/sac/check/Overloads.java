@@ -1,28 +1,28 @@
 package dev.praline.sac.check;
 
+import dev.praline.sac.modules.SacModule;
+import dev.praline.sac.syntax.Expression;
+import dev.praline.sac.syntax.Item;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.syntax.QualifiedName;
+import dev.praline.sac.syntax.Statement;
+import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
 import java.util.ArrayList;
 import java.util.Collections;
-import dev.praline.sac.types.Element;
-import dev.praline.sac.syntax.Expression;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.praline.sac.syntax.Item;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.praline.sac.syntax.Place;
-import dev.praline.sac.types.Primitive;
-import dev.praline.sac.syntax.QualifiedName;
-import dev.praline.sac.tree.Routine;
-import dev.praline.sac.modules.SacModule;
 import java.util.Set;
-import dev.praline.sac.types.Shape;
-import dev.praline.sac.syntax.Statement;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.Type;
-import dev.praline.sac.syntax.TypeSyntax;
-import dev.praline.sac.types.UserType;
-import dev.praline.sac.tree.Variable;
 
 /** Finds the definitions that a call may reach, in the order in which they are tried. */
 final class Overloads {
@@ -87,7 +87,9 @@ final class Overloads {
         List<Candidate> candidates = new ArrayList<>();
         for (SacModule.Member member : members) {
             Item.Signature signature = signatureOf(member);
-            int count = signature == null ? Integer.MAX_VALUE : signature.parameters().size();
+            int count = signature == null
+                    ? Integer.MAX_VALUE
+                    : signature.parameters().size();
             if (count == arguments.size() || (count < arguments.size() && signature.moreParameters())) {
                 Candidate candidate = match(member, signature, own.contains(member), arguments);
                 if (candidate != null) {
@@ -141,11 +143,14 @@ final class Overloads {
         for (Candidate candidate : candidates) {
             List<Type> narrowed = new ArrayList<>();
             for (Type parameter : candidate.parameters()) {
-                narrowed.add(parameter.with(parameter.shape().meet(arguments.get(narrowed.size()).shape())));
+                narrowed.add(parameter.with(
+                        parameter.shape().meet(arguments.get(narrowed.size()).shape())));
             }
             boolean isHidden = false;
             for (Choice earlier : choices) {
-                isHidden |= covers(earlier.parameters(), narrowed.size() < earlier.parameters().size() ? arguments : narrowed);
+                isHidden |= covers(
+                        earlier.parameters(),
+                        narrowed.size() < earlier.parameters().size() ? arguments : narrowed);
             }
             Choice choice = isHidden ? null : instantiate(candidate, narrowed);
             if (choice != null) {
@@ -205,7 +210,8 @@ final class Overloads {
                 return new Choice(member, candidate.parameters(), declared, null, primitive);
             }
             Routine routine = checker.libraryRoutine(member, candidate.bindings(), general);
-            return new Choice(member, candidate.parameters(), routine.results().subList(0, declared.size()), routine, null);
+            return new Choice(
+                    member, candidate.parameters(), routine.results().subList(0, declared.size()), routine, null);
         } catch (Refusal refusal) {
             if (candidate.bindings().isEmpty()) {
                 throw refusal;
@@ -217,8 +223,11 @@ final class Overloads {
     /** Forgets extents, except the length of what may be an index, so that few instances serve all calls. */
     private static Type generalise(Type argument, Type parameter) {
         Shape shape = argument.shape();
-        boolean isIndex = argument.element() == Primitive.INT && shape.rank() == 1 && shape.vectorLength() <= Terms.SHORT;
-        return isIndex || !shape.hasRank() ? argument : argument.with(Shape.ofRank(shape.rank()).meet(parameter.shape()));
+        boolean isIndex =
+                argument.element() == Primitive.INT && shape.rank() == 1 && shape.vectorLength() <= Terms.SHORT;
+        return isIndex || !shape.hasRank()
+                ? argument
+                : argument.with(Shape.ofRank(shape.rank()).meet(parameter.shape()));
     }
 
     /** The name that a function only hands its parameters to, or null. */
@@ -231,7 +240,8 @@ final class Overloads {
             return null;
         }
         for (int i = 0; i < parameters.size(); i++) {
-            if (!(call.arguments().get(i) instanceof Expression.Name name && name.name().is(parameters.get(i).name()))) {
+            if (!(call.arguments().get(i) instanceof Expression.Name name
+                    && name.name().is(parameters.get(i).name()))) {
                 return null;
             }
         }

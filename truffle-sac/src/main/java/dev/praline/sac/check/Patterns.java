@@ -1,23 +1,23 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.sac.syntax.Expression;
+import dev.praline.sac.syntax.Item;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.praline.sac.syntax.Item;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.praline.sac.syntax.Place;
-import dev.praline.sac.types.Primitive;
 import java.util.Set;
-import dev.praline.sac.types.Shape;
-import dev.praline.sac.tree.Step;
 import java.util.StringJoiner;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.Type;
-import dev.praline.sac.syntax.TypeSyntax;
 
 /** Binds the names in a function's type patterns, and checks the patterns and the conditions after them. */
 final class Patterns {
@@ -39,14 +39,20 @@ final class Patterns {
         for (int i = 0; i < arguments.size(); i++) {
             List<TypeSyntax.Axes> axes = signature.parameters().get(i).type().axes();
             Shape shape = arguments.get(i).shape();
-            if (axes.size() == 1 && axes.getFirst() instanceof TypeSyntax.Run run && run.length() instanceof TypeSyntax.Bound bound && shape.hasRank()) {
+            if (axes.size() == 1
+                    && axes.getFirst() instanceof TypeSyntax.Run run
+                    && run.length() instanceof TypeSyntax.Bound bound
+                    && shape.hasRank()) {
                 ranks.put(bound.name(), shape.rank());
             }
         }
         List<Type> results = new ArrayList<>(declared);
         for (int i = 0; i < declared.size(); i++) {
             List<TypeSyntax.Axes> axes = signature.results().get(i).axes();
-            if (axes.size() == 1 && axes.getFirst() instanceof TypeSyntax.Run run && run.length() instanceof TypeSyntax.Bound bound && ranks.containsKey(bound.name())) {
+            if (axes.size() == 1
+                    && axes.getFirst() instanceof TypeSyntax.Run run
+                    && run.length() instanceof TypeSyntax.Bound bound
+                    && ranks.containsKey(bound.name())) {
                 results.set(i, declared.get(i).with(Shape.ofRank(ranks.get(bound.name()))));
             }
         }
@@ -56,7 +62,8 @@ final class Patterns {
     private static Set<String> namesIn(TypeSyntax type) {
         Set<String> names = new LinkedHashSet<>();
         for (TypeSyntax.Axes axes : type.axes()) {
-            TypeSyntax.Count count = axes instanceof TypeSyntax.Run run ? run.length() : ((TypeSyntax.One) axes).extent();
+            TypeSyntax.Count count =
+                    axes instanceof TypeSyntax.Run run ? run.length() : ((TypeSyntax.One) axes).extent();
             if (count instanceof TypeSyntax.Bound bound) {
                 names.add(bound.name());
             }
@@ -101,7 +108,10 @@ final class Patterns {
                 isNeeded |= Names.mentions(condition, Set.of(name));
             }
             if (isNeeded && known(name) instanceof Term.Read read) {
-                atEntry.put(name, new Flow.Value(steps.temporary(read).variable(), read.type().shape(), null));
+                atEntry.put(
+                        name,
+                        new Flow.Value(
+                                steps.temporary(read).variable(), read.type().shape(), null));
             }
         }
     }
@@ -124,7 +134,11 @@ final class Patterns {
         body.setLocals(new Locals());
         for (int i = 0; i < declared.size(); i++) {
             if (openRuns(declared.get(i)) <= 1) {
-                match(place, declared.get(i), results.get(i), declared.size() == 1 ? "the result" : "result " + (i + 1));
+                match(
+                        place,
+                        declared.get(i),
+                        results.get(i),
+                        declared.size() == 1 ? "the result" : "result " + (i + 1));
             }
         }
         for (Expression condition : laterConditions) {
@@ -158,7 +172,8 @@ final class Patterns {
     }
 
     private void match(Place place, TypeSyntax type, Term value, String role) {
-        if (namesIn(type).isEmpty() && (type.axes().size() == 1 || TypeResolver.shapeOf(type).hasRank())) {
+        if (namesIn(type).isEmpty()
+                && (type.axes().size() == 1 || TypeResolver.shapeOf(type).hasRank())) {
             return;
         }
         Term misfit = misfit(place, type, value, role);
@@ -184,7 +199,11 @@ final class Patterns {
                 }
                 if (run.shape() != null) {
                     Term whole = Terms.shapeOf(value);
-                    bindOrCompare(place, run.shape(), type.axes().size() == 1 ? whole : Terms.slice(place, whole, at, length), misfit);
+                    bindOrCompare(
+                            place,
+                            run.shape(),
+                            type.axes().size() == 1 ? whole : Terms.slice(place, whole, at, length),
+                            misfit);
                 }
             } else if (((TypeSyntax.One) axes).extent() instanceof TypeSyntax.Bound bound) {
                 bindOrCompare(place, bound.name(), Terms.element(place, Terms.shapeOf(value), at), misfit);
@@ -205,7 +224,8 @@ final class Patterns {
                 details.add(known(name));
             }
         }
-        String message = role + " of `" + Terms.escaped(function.name()) + "` has the shape %s, which does not fit " + type + given;
+        String message = role + " of `" + Terms.escaped(function.name()) + "` has the shape %s, which does not fit "
+                + type + given;
         return new Term.Fail(place, message, details, List.of());
     }
 
@@ -218,14 +238,20 @@ final class Patterns {
         if (earlier == null) {
             bind(name, value);
         } else if (value.type().shape().isScalar()) {
-            require(Terms.compare(Comparison.EQ, value, Terms.conform(place, earlier, Type.INT, "`" + name + "`")), misfit);
+            require(
+                    Terms.compare(Comparison.EQ, value, Terms.conform(place, earlier, Type.INT, "`" + name + "`")),
+                    misfit);
         } else {
             require(Terms.same(value, Terms.conform(place, earlier, Type.INDEX, "`" + name + "`")), misfit);
         }
     }
 
     private void require(Expression condition) {
-        String text = condition.place().text().text().substring(condition.place().start(), condition.place().end());
+        String text = condition
+                .place()
+                .text()
+                .text()
+                .substring(condition.place().start(), condition.place().end());
         String message = Terms.escaped("the condition `" + text + "` of `" + function.name() + "` does not hold");
         require(body.condition(condition), new Term.Fail(condition.place(), message, List.of(), List.of()));
     }

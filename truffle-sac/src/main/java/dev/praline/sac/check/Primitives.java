@@ -1,26 +1,25 @@
 package dev.praline.sac.check;
 
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
-
-import java.util.ArrayList;
-import dev.praline.kernels.ir.BinaryOp;
-import java.util.Collections;
-import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.UnaryOp;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.ScalarOp;
+import dev.praline.sac.tree.Term;
 import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.Type;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.praline.sac.syntax.Place;
-import dev.praline.sac.types.Primitive;
-import dev.praline.sac.tree.ScalarOp;
 import java.util.Set;
-import dev.praline.sac.types.Shape;
-import java.nio.charset.StandardCharsets;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.Type;
-import dev.praline.kernels.ir.UnaryOp;
 
 /** The operations whose names stand between underscores. Those that are loops are in the library's Primitives. */
 final class Primitives {
@@ -78,7 +77,8 @@ final class Primitives {
             case "_modarray_", "_modarray_AxVxA_" -> modify(Shape.ANY);
             case "_reshape_VxA_" -> {
                 Term shape = vector(0, 2);
-                yield new Term.Reshape(place, shape, argument(1, 2), argument(1, 2).type().with(Terms.denoted(shape)));
+                yield new Term.Reshape(
+                        place, shape, argument(1, 2), argument(1, 2).type().with(Terms.denoted(shape)));
             }
             case "_slice_" -> Terms.slice(place, vector(0, 3), scalar(1, 3), scalar(2, 3));
             case "_same_" -> Terms.same(vector(0, 2), vector(1, 2));
@@ -95,7 +95,8 @@ final class Primitives {
                 Term.Read hidden = steps.temporary(value);
                 Shape shape = value.type().shape();
                 Shape seen = shape.hasRank() && name.equals("_hideShape_SxA_") ? Shape.ofRank(shape.rank()) : Shape.ANY;
-                yield steps.finish(new Term.Read(hidden.variable().holding(seen), value.type().with(seen)));
+                yield steps.finish(new Term.Read(
+                        hidden.variable().holding(seen), value.type().with(seen)));
             }
             case "_fail_" -> failure();
             default -> elementwise();
@@ -112,7 +113,8 @@ final class Primitives {
         if (argument(0, 1).type().element() instanceof Primitive primitive) {
             return primitive;
         }
-        throw new Refusal(place, "`" + name + "` is not defined on " + argument(0, 1).type());
+        throw new Refusal(
+                place, "`" + name + "` is not defined on " + argument(0, 1).type());
     }
 
     private Term limit(Primitive element) {
@@ -124,7 +126,10 @@ final class Primitives {
             double greatest = type == ScalarType.F32 ? Float.MAX_VALUE : Double.MAX_VALUE;
             return new Term.Constant(element, Operations.fromDouble(type, isLeast ? -greatest : greatest));
         }
-        return new Term.Constant(element, Operations.neutral(arithmetic(isLeast ? "max" : "min", element), type).bits());
+        return new Term.Constant(
+                element,
+                Operations.neutral(arithmetic(isLeast ? "max" : "min", element), type)
+                        .bits());
     }
 
     /** {@code _fail_("format", details)}, for the library's own errors. */
@@ -207,11 +212,13 @@ final class Primitives {
         }
         return switch (stem) {
             case "neg" -> new ScalarOp.Unary(UnaryOp.NEG);
-            case "abs" -> element.isUnsigned() ? new ScalarOp.Convert(element.scalar(), true) : new ScalarOp.Unary(UnaryOp.ABS);
+            case "abs" ->
+                element.isUnsigned() ? new ScalarOp.Convert(element.scalar(), true) : new ScalarOp.Unary(UnaryOp.ABS);
             case "not", "complement" -> new ScalarOp.Unary(UnaryOp.NOT);
-            default -> FLOAT_FUNCTIONS.contains(stem)
-                    ? new ScalarOp.Unary(UnaryOp.valueOf(stem.toUpperCase(Locale.ROOT)))
-                    : null;
+            default ->
+                FLOAT_FUNCTIONS.contains(stem)
+                        ? new ScalarOp.Unary(UnaryOp.valueOf(stem.toUpperCase(Locale.ROOT)))
+                        : null;
         };
     }
 

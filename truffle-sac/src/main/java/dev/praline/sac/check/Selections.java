@@ -1,12 +1,12 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
 import dev.praline.sac.syntax.Expression;
-import java.util.List;
 import dev.praline.sac.syntax.Place;
-import dev.praline.sac.types.Shape;
 import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Checks {@code a[...]}. */
 final class Selections {
@@ -31,7 +31,9 @@ final class Selections {
 
     /** The entries of {@code a[i, j]}, or equally of {@code a[[i, j]]}. */
     static List<Expression> written(List<Expression> indices) {
-        return indices.size() == 1 && indices.getFirst() instanceof Expression.Vector inner ? inner.elements() : indices;
+        return indices.size() == 1 && indices.getFirst() instanceof Expression.Vector inner
+                ? inner.elements()
+                : indices;
     }
 
     /** The one index between the brackets, or the vector of several. */

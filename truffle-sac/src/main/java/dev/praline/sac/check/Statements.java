@@ -1,10 +1,10 @@
 package dev.praline.sac.check;
 
 import dev.praline.sac.syntax.Expression;
-import java.util.List;
 import dev.praline.sac.syntax.Statement;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
+import java.util.List;
 
 /** Checks statements. An error ends only its own statement. */
 final class Statements {

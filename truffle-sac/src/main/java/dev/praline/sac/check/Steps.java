@@ -1,11 +1,11 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.Type;
 import dev.praline.sac.tree.Variable;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Collects the steps of a block, with temporaries for values that are used more than once. */
 final class Steps {

@@ -1,13 +1,13 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
 import dev.praline.sac.syntax.Expression;
-import java.util.List;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.syntax.QualifiedName;
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Checks the making of structs and the reading of their fields. */
 final class Structs {
@@ -30,7 +30,8 @@ final class Structs {
 
     static Term field(Term structure, int index) {
         Type type = ((UserType) structure.type().element()).fields().get(index).type();
-        return new Term.Field(structure, index, type.with(structure.type().shape().followedBy(type.shape())));
+        return new Term.Field(
+                structure, index, type.with(structure.type().shape().followedBy(type.shape())));
     }
 
     /** @param wanted the type of the variable that takes it, or null */
@@ -42,7 +43,9 @@ final class Structs {
         }
         UserType type = construction.type() != null
                 ? body.checker().types().named(place, construction.type(), body.module())
-                : wanted != null && wanted.element() instanceof UserType declared ? declared : fitting(body, place, values);
+                : wanted != null && wanted.element() instanceof UserType declared
+                        ? declared
+                        : fitting(body, place, values);
         if (type.kind() != UserType.Kind.STRUCT) {
             throw new Refusal(place, type + " is not a struct");
         }
@@ -61,7 +64,9 @@ final class Structs {
             fields[next++] = body.conform(place, values.get(i), field.type(), "the field `" + field.name() + "`");
         }
         for (int i = 0; i < fields.length; i++) {
-            fields[i] = fields[i] != null ? fields[i] : new Term.Zero(type.fields().get(i).type());
+            fields[i] = fields[i] != null
+                    ? fields[i]
+                    : new Term.Zero(type.fields().get(i).type());
         }
         return new Term.Construct(place, null, List.of(fields), Type.scalar(type));
     }
@@ -71,16 +76,20 @@ final class Structs {
         List<UserType> fitting = new ArrayList<>();
         for (String name : body.module().reachableNames()) {
             UserType type = body.checker().types().find(place, QualifiedName.of(name), body.module());
-            boolean fits = type != null && type.kind() == UserType.Kind.STRUCT && type.fields().size() == values.size();
+            boolean fits = type != null
+                    && type.kind() == UserType.Kind.STRUCT
+                    && type.fields().size() == values.size();
             for (int i = 0; fits && i < values.size(); i++) {
-                fits = type.fields().get(i).type().element() == values.get(i).type().element();
+                fits = type.fields().get(i).type().element()
+                        == values.get(i).type().element();
             }
             if (fits) {
                 fitting.add(type);
             }
         }
         if (fitting.size() != 1) {
-            throw new Refusal(place, fitting.size() + " structs fit these values; name the one you mean, as in `Point{1, 2}`");
+            throw new Refusal(
+                    place, fitting.size() + " structs fit these values; name the one you mean, as in `Point{1, 2}`");
         }
         return fitting.getFirst();
     }

@@ -1,18 +1,18 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
-import java.util.List;
 import dev.praline.kernels.ir.Operations;
-import dev.praline.sac.syntax.Place;
-import dev.praline.sac.types.Primitive;
-import dev.praline.sac.tree.ScalarOp;
 import dev.praline.kernels.ir.ScalarType;
-import dev.praline.sac.types.Shape;
-import java.util.StringJoiner;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.ScalarOp;
 import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
 
 /** Makes terms, working out their types and whatever is known of their values. */
 final class Terms {
@@ -51,7 +51,9 @@ final class Terms {
     }
 
     static Term ints(Place place, List<Term> elements) {
-        return elements.isEmpty() ? new Term.Zero(Type.index(0)) : new Term.Vector(place, elements, Type.index(elements.size()));
+        return elements.isEmpty()
+                ? new Term.Zero(Type.index(0))
+                : new Term.Vector(place, elements, Type.index(elements.size()));
     }
 
     static Term add(Term left, Term right) {
@@ -76,7 +78,9 @@ final class Terms {
         if (operands.getFirst() instanceof Term.Constant first && operands.getLast() instanceof Term.Constant last) {
             ScalarType scalar = first.primitive().scalar();
             Primitive result = (Primitive) type.element();
-            if (op instanceof ScalarOp.Binary(BinaryOp binary) && !scalar.isFloat() && !(Operations.divides(binary, scalar) && last.bits() == 0)) {
+            if (op instanceof ScalarOp.Binary(BinaryOp binary)
+                    && !scalar.isFloat()
+                    && !(Operations.divides(binary, scalar) && last.bits() == 0)) {
                 return new Term.Constant(result, Operations.binary(binary, scalar, first.bits(), last.bits()));
             } else if (op instanceof ScalarOp.Compare compare && !scalar.isFloat()) {
                 long left = compare.swapped() ? last.bits() : first.bits();
@@ -95,7 +99,8 @@ final class Terms {
         boolean isWritten = false;
         for (Term operand : operands) {
             isWritten |= operand instanceof Term.Vector;
-            boolean fits = operand.type().shape().isScalar() || operand.type().shape().vectorLength() == length;
+            boolean fits =
+                    operand.type().shape().isScalar() || operand.type().shape().vectorLength() == length;
             if (!fits || !(operand instanceof Term.Vector || isPlain(operand))) {
                 return null;
             }
@@ -107,9 +112,12 @@ final class Terms {
         for (int i = 0; i < length; i++) {
             List<Term> parts = new ArrayList<>();
             for (Term operand : operands) {
-                parts.add(operand instanceof Term.Vector vector
-                        ? vector.elements().get(i)
-                        : operand.type().shape().isScalar() ? operand : element(place, operand, Term.Constant.of(i)));
+                parts.add(
+                        operand instanceof Term.Vector vector
+                                ? vector.elements().get(i)
+                                : operand.type().shape().isScalar()
+                                        ? operand
+                                        : element(place, operand, Term.Constant.of(i)));
             }
             elements.add(apply(place, op, parts, Type.scalar(type.element())));
         }
@@ -137,7 +145,9 @@ final class Terms {
 
     /** The element of a vector at an int. */
     static Term element(Place place, Term vector, Term position) {
-        if (position instanceof Term.Constant at && at.bits() >= 0 && at.bits() < vector.type().shape().vectorLength()) {
+        if (position instanceof Term.Constant at
+                && at.bits() >= 0
+                && at.bits() < vector.type().shape().vectorLength()) {
             if (vector instanceof Term.Vector written && isKnown(written)) {
                 return written.elements().get((int) at.bits());
             }
@@ -148,21 +158,29 @@ final class Terms {
                 }
             }
         }
-        return new Term.Select(place, position, vector, Type.scalar(vector.type().element()));
+        return new Term.Select(
+                place, position, vector, Type.scalar(vector.type().element()));
     }
 
     /** The element or subarray at an int or an int vector. */
     static Term select(Place place, Term index, Term array, boolean isComplete) {
         Shape shape = array.type().shape();
         int length = index.type().shape().isScalar() ? 1 : index.type().shape().vectorLength();
-        if (length == 1 && shape.hasRank() && shape.rank() == 1 && (index.type().shape().isScalar() || index instanceof Term.Vector)) {
-            return element(place, array, index instanceof Term.Vector vector ? vector.elements().getFirst() : index);
+        if (length == 1
+                && shape.hasRank()
+                && shape.rank() == 1
+                && (index.type().shape().isScalar() || index instanceof Term.Vector)) {
+            return element(
+                    place,
+                    array,
+                    index instanceof Term.Vector vector ? vector.elements().getFirst() : index);
         }
         boolean tooLong = shape.hasRank() && length > shape.rank();
         if (tooLong && !place.isInLibrary()) {
             throw new Refusal(place, "an index of length " + length + " is too long for " + array.type());
         }
-        Shape cell = isComplete || tooLong || shape.isScalar() ? Shape.SCALAR : length < 0 ? Shape.ANY : shape.drop(length);
+        Shape cell =
+                isComplete || tooLong || shape.isScalar() ? Shape.SCALAR : length < 0 ? Shape.ANY : shape.drop(length);
         return new Term.Select(place, index, array, array.type().with(cell));
     }
 
@@ -234,11 +252,13 @@ final class Terms {
         List<Type> types = new ArrayList<>();
         for (int i = 0; i < first.size() && first.size() == second.size(); i++) {
             if (first.get(i).element() == second.get(i).element()) {
-                types.add(first.get(i).with(first.get(i).shape().join(second.get(i).shape())));
+                types.add(first.get(i)
+                        .with(first.get(i).shape().join(second.get(i).shape())));
             }
         }
         if (types.size() != first.size() || types.size() != second.size()) {
-            throw new Refusal(place, "the alternatives have different types: " + listed(first) + " and " + listed(second));
+            throw new Refusal(
+                    place, "the alternatives have different types: " + listed(first) + " and " + listed(second));
         }
         return condition instanceof Term.Constant known
                 ? known.bits() != 0 ? ifTrue : ifFalse

@@ -1,22 +1,22 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
-import dev.praline.sac.types.Element;
-import java.util.HashMap;
-import java.util.HashSet;
-import dev.praline.sac.syntax.Item;
-import java.util.List;
-import java.util.Map;
 import dev.praline.sac.modules.ModuleLoader;
+import dev.praline.sac.modules.SacModule;
+import dev.praline.sac.syntax.Item;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.syntax.QualifiedName;
-import dev.praline.sac.modules.SacModule;
-import java.util.Set;
-import dev.praline.sac.types.Shape;
 import dev.praline.sac.syntax.Statement;
-import dev.praline.sac.types.Type;
 import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Gives written types their meaning. */
 final class TypeResolver {
@@ -150,7 +150,9 @@ final class TypeResolver {
         }
         UserType.Field value = new UserType.Field("value", resolve(definition.representation(), module, Map.of()));
         // The library has some types under an older name too.
-        if (module.isLibrary() && value.type().element() instanceof UserType same && value.type().shape().isScalar()) {
+        if (module.isLibrary()
+                && value.type().element() instanceof UserType same
+                && value.type().shape().isScalar()) {
             return same;
         }
         return new UserType(definition.name(), UserType.Kind.ALIAS, definition.isClass(), List.of(value));

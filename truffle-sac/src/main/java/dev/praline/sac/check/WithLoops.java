@@ -1,15 +1,15 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
 import dev.praline.sac.syntax.Expression;
-import java.util.Iterator;
-import java.util.List;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.syntax.QualifiedName;
-import dev.praline.sac.types.Shape;
 import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.Type;
 import dev.praline.sac.tree.Variable;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 
 /** Checks one with-loop or comprehension. */
 final class WithLoops {
@@ -31,10 +31,15 @@ final class WithLoops {
         Shape frame = null;
         for (Expression.Generator partition : comprehension.partitions()) {
             Expression upper = partition.range().upper();
-            generators.add(partition, upper == null || upper instanceof Expression.Dot ? InferredBounds.upperBound(body, partition) : null);
+            generators.add(
+                    partition,
+                    upper == null || upper instanceof Expression.Dot
+                            ? InferredBounds.upperBound(body, partition)
+                            : null);
             Term bound = generators.bounded().getLast().upper();
             if (bound != null) {
-                boolean isExact = comprehension.partitions().size() == 1 && (upper == null || !partition.range().upperIncluded());
+                boolean isExact = comprehension.partitions().size() == 1
+                        && (upper == null || !partition.range().upperIncluded());
                 frame = isExact ? Terms.denoted(bound) : Shape.ANY;
             }
         }
@@ -45,13 +50,15 @@ final class WithLoops {
         int count = checked.getFirst().cells().types().size();
         for (Term.Generator generator : checked) {
             if (count == 0 || generator.cells().types().size() != count) {
-                throw new Refusal(generator.place(), "every part of a comprehension must give the same number of values");
+                throw new Refusal(
+                        generator.place(), "every part of a comprehension must give the same number of values");
             }
         }
         for (int i = 0; i < count; i++) {
             genarray(null, frame, null);
         }
-        List<Expression> components = comprehension.partitions().getFirst().index().components();
+        List<Expression> components =
+                comprehension.partitions().getFirst().index().components();
         if (components == null || components.size() == generators.length()) {
             return loop();
         }
@@ -77,7 +84,11 @@ final class WithLoops {
         for (int i = 0; i < operands.size(); i++) {
             List<Term> terms = operands.get(i);
             switch (loop.operations().get(i).kind()) {
-                case GENARRAY -> genarray(terms.getFirst(), Terms.denoted(terms.getFirst()), terms.size() > 1 ? terms.getLast() : null);
+                case GENARRAY ->
+                    genarray(
+                            terms.getFirst(),
+                            Terms.denoted(terms.getFirst()),
+                            terms.size() > 1 ? terms.getLast() : null);
                 case MODARRAY -> modarray(terms.getFirst());
                 case FOLD, FOLDFIX -> fold(loop.operations().get(i), terms);
                 case PROPAGATE -> {}
@@ -89,7 +100,10 @@ final class WithLoops {
         Iterator<Term.Read> results = before.temporaries(loop()).iterator();
         List<Term> values = new ArrayList<>();
         for (int i = 0; i < propagated.size(); i++) {
-            values.add(propagated.get(i) == null ? results.next() : body.single(loop.operations().get(i).arguments().getFirst()));
+            values.add(
+                    propagated.get(i) == null
+                            ? results.next()
+                            : body.single(loop.operations().get(i).arguments().getFirst()));
         }
         return before.finish(Terms.tuple(values));
     }
@@ -107,7 +121,8 @@ final class WithLoops {
 
     private List<Term> operands(Expression.Operation operation) {
         List<Expression> arguments = operation.arguments();
-        boolean isFold = operation.kind() == Expression.Operation.Kind.FOLD || operation.kind() == Expression.Operation.Kind.FOLDFIX;
+        boolean isFold = operation.kind() == Expression.Operation.Kind.FOLD
+                || operation.kind() == Expression.Operation.Kind.FOLDFIX;
         List<Term> terms = body.singles(isFold ? arguments.subList(1, arguments.size()) : arguments);
         if (operation.kind() == Expression.Operation.Kind.GENARRAY) {
             terms.set(0, generators.vector(operation.place(), terms.getFirst(), "the shape of a genarray"));
@@ -121,12 +136,17 @@ final class WithLoops {
         Generators.Bounded open = null;
         for (Generators.Bounded generator : generators.bounded()) {
             hasBounds |= generator.lower() != null || generator.upper() != null || generator.step() != null;
-            open = generator.upper() == null || generator.written().range().lower() instanceof Expression.Dot ? generator : open;
+            open = generator.upper() == null || generator.written().range().lower() instanceof Expression.Dot
+                    ? generator
+                    : open;
         }
         for (int i = 0; i < operands.size(); i++) {
             Expression.Operation.Kind kind = loop.operations().get(i).kind();
             Shape shape = operands.get(i).getFirst().type().shape();
-            if (kind == Expression.Operation.Kind.MODARRAY && !hasBounds && generators.length() < 0 && shape.hasRank()) {
+            if (kind == Expression.Operation.Kind.MODARRAY
+                    && !hasBounds
+                    && generators.length() < 0
+                    && shape.hasRank()) {
                 generators.noteLength(place, shape.rank());
             }
             if (kind == Expression.Operation.Kind.MODARRAY || kind == Expression.Operation.Kind.GENARRAY) {
@@ -134,7 +154,9 @@ final class WithLoops {
             }
         }
         if (open != null) {
-            throw new Refusal(open.written().place(), "a dot is no bound here: without genarray or modarray there is no shape for it to stand for");
+            throw new Refusal(
+                    open.written().place(),
+                    "a dot is no bound here: without genarray or modarray there is no shape for it to stand for");
         }
     }
 
@@ -143,7 +165,11 @@ final class WithLoops {
         Type cell = given;
         for (Term.Generator generator : checked) {
             Type found = generator.cells().types().get(operations.size());
-            Shape shape = cell == null ? found.shape() : mustAgree ? cell.shape().meet(found.shape()) : cell.shape().join(found.shape());
+            Shape shape = cell == null
+                    ? found.shape()
+                    : mustAgree
+                            ? cell.shape().meet(found.shape())
+                            : cell.shape().join(found.shape());
             if (cell != null && (found.element() != cell.element() || (shape == null && !place.isInLibrary()))) {
                 throw new Refusal(generator.place(), "this gives " + found + ", but the other cells are " + cell);
             }
@@ -158,7 +184,8 @@ final class WithLoops {
             throw new Refusal(place, "a genarray with no generator needs a default element");
         }
         Shape known = frame.hasRank() || generators.length() < 0 ? frame : Shape.ofRank(generators.length());
-        operations.add(new Term.Genarray(shape, filler == null ? null : Terms.conform(place, filler, cell, "the default element"), cell));
+        operations.add(new Term.Genarray(
+                shape, filler == null ? null : Terms.conform(place, filler, cell, "the default element"), cell));
         types.add(cell.with(known.followedBy(cell.shape())));
     }
 
@@ -198,10 +225,15 @@ final class WithLoops {
             arguments.addAll(List.of(current, next));
             Term combine = Expressions.apply(body, operation.place(), name, arguments, List.of());
             if (combine.types().size() != 1 || combine.type().element() != total.element()) {
-                throw new Refusal(operation.place(), "the fold starts from " + total + ", but `" + name + "` gives " + Terms.listed(combine.types()));
+                throw new Refusal(
+                        operation.place(),
+                        "the fold starts from " + total + ", but `" + name + "` gives "
+                                + Terms.listed(combine.types()));
             }
             if (total.shape().includes(combine.type().shape())) {
-                Term isFinal = operands.size() == 1 ? null : body.call(operation.place(), "_equal_", List.of(current, before.keep(operands.getLast())));
+                Term isFinal = operands.size() == 1
+                        ? null
+                        : body.call(operation.place(), "_equal_", List.of(current, before.keep(operands.getLast())));
                 operations.add(new Term.Fold(neutral, accumulator, next.variable(), combine, isFinal));
                 types.add(total);
                 return;

@@ -1,13 +1,13 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
 import dev.praline.il.arrays.ArrayValue;
-import dev.praline.kernels.runtime.Buffer;
-import java.util.List;
 import dev.praline.il.arrays.RecordValue;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
 import dev.praline.il.arrays.Shapes;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The inputs of a region, taken apart in a fixed order: ranks, numbers and buffers. */
 final class Arguments {
@@ -43,7 +43,9 @@ final class Arguments {
     }
 
     static boolean isIndex(ArrayValue array) {
-        return array.shape().length == 1 && array.buffer().type() == ScalarType.I32 && array.shape()[0] <= LONGEST_INDEX;
+        return array.shape().length == 1
+                && array.buffer().type() == ScalarType.I32
+                && array.shape()[0] <= LONGEST_INDEX;
     }
 
     private boolean add(Object value, boolean isConsumed) {

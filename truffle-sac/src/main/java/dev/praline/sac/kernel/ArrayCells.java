@@ -1,10 +1,10 @@
 package dev.praline.sac.kernel;
 
+import dev.praline.kernels.ir.Expr;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import dev.praline.kernels.ir.Expr;
 import java.util.function.Function;
-import java.util.List;
 
 /** The cells of a genarray or a modarray: those of the first generator that has the index, or else the default. */
 final class ArrayCells implements Producer.Cells {
@@ -51,7 +51,11 @@ final class ArrayCells implements Producer.Cells {
             return rest.apply(index);
         }
         Range range = ranges.get(generator);
-        return Choices.choose(out, range.contains(out, index, frame), () -> conformed(range, index), () -> from(generator + 1, index));
+        return Choices.choose(
+                out,
+                range.contains(out, index, frame),
+                () -> conformed(range, index),
+                () -> from(generator + 1, index));
     }
 
     private List<Value> conformed(Range range, List<Expr> index) {
@@ -82,6 +86,9 @@ final class ArrayCells implements Producer.Cells {
             return;
         }
         Range range = ranges.get(generator);
-        out.branch(range.contains(out, index, frame), () -> receiver.accept(Value.leaves(conformed(range, index))), () -> visit(generator + 1, index, receiver));
+        out.branch(
+                range.contains(out, index, frame),
+                () -> receiver.accept(Value.leaves(conformed(range, index))),
+                () -> visit(generator + 1, index, receiver));
     }
 }

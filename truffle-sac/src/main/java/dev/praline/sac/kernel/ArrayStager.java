@@ -1,26 +1,26 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
 import dev.praline.il.arrays.ArrayValue;
+import dev.praline.kernels.build.KernelBuilder;
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
-import dev.praline.sac.types.Element;
 import dev.praline.kernels.ir.Expr;
-import java.util.function.Function;
-import java.util.Iterator;
-import dev.praline.kernels.build.KernelBuilder;
-import java.util.List;
 import dev.praline.kernels.ir.Operations;
-import dev.praline.sac.syntax.Place;
-import dev.praline.sac.types.Primitive;
-import dev.praline.sac.tree.ScalarOp;
 import dev.praline.kernels.ir.ScalarType;
-import dev.praline.sac.types.Shape;
-import dev.praline.sac.values.Tables;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.UserType;
 import dev.praline.kernels.ir.Work;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.ScalarOp;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.UserType;
+import dev.praline.sac.values.Tables;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
 
 /** Evaluates the primitive terms symbolically. */
 final class ArrayStager {
@@ -91,7 +91,9 @@ final class ArrayStager {
         }
         List<Value> fields = new ArrayList<>();
         for (UserType.Field field : ((UserType) element).fields()) {
-            fields.add(zero(field.type().element(), Value.concat(shape, constants(field.type().shape().least()))));
+            fields.add(zero(
+                    field.type().element(),
+                    Value.concat(shape, constants(field.type().shape().least()))));
         }
         if (fields.isEmpty()) {
             throw new Unstageable.Decline("it uses strings or other values of external types");
@@ -128,7 +130,9 @@ final class ArrayStager {
 
     private Value apply(Term.Apply apply) {
         Leaf left = (Leaf) evaluator.value(apply.operands().getFirst());
-        Leaf right = apply.operands().size() > 1 ? (Leaf) evaluator.value(apply.operands().getLast()) : left;
+        Leaf right = apply.operands().size() > 1
+                ? (Leaf) evaluator.value(apply.operands().getLast())
+                : left;
         if (left.rank() + right.rank() == 0) {
             return Small.scalar(out, operate(apply.op(), left.at(List.of()), right.at(List.of())));
         } else if (left.rank() == right.rank()) {
@@ -136,13 +140,16 @@ final class ArrayStager {
         }
         List<Expr> shape = left.rank() == 0 || (right.rank() > 0 && right.isSmall()) ? right.shape() : left.shape();
         ScalarType type = ((Primitive) apply.type().element()).scalar();
-        Function<List<Expr>, Expr> element = index -> operate(apply.op(), left.at(index.subList(0, left.rank())), right.at(index.subList(0, right.rank())));
+        Function<List<Expr>, Expr> element = index ->
+                operate(apply.op(), left.at(index.subList(0, left.rank())), right.at(index.subList(0, right.rank())));
         if (Value.isSmall(shape)) {
             return View.of(out, type, shape, element);
         }
         List<Value> model = List.of(Small.scalar(out, new Expr.Const(type, 0)));
         Site site = evaluator.site.child(apply, apply.place());
-        return Producer.arrays(out, site, shape, model, index -> List.of(Small.scalar(out, element.apply(index))), false).getFirst();
+        return Producer.arrays(
+                        out, site, shape, model, index -> List.of(Small.scalar(out, element.apply(index))), false)
+                .getFirst();
     }
 
     private Expr operate(ScalarOp op, Expr left, Expr right) {
@@ -153,7 +160,9 @@ final class ArrayStager {
             }
             result = code.binary(binary.op(), left, right);
         } else if (op instanceof ScalarOp.Compare compare) {
-            result = compare.swapped() ? code.compare(compare.op(), right, left) : code.compare(compare.op(), left, right);
+            result = compare.swapped()
+                    ? code.compare(compare.op(), right, left)
+                    : code.compare(compare.op(), left, right);
         } else if (op instanceof ScalarOp.Convert convert) {
             result = code.convert(convert.type(), left, convert.unsigned());
         } else {
@@ -163,7 +172,8 @@ final class ArrayStager {
         // Arithmetic on indices mostly leaves the loop, so it does not count.
         if (definition != null && left.type() != ScalarType.I32) {
             out.spend(Math.max(1, Work.of(definition)));
-        } else if (definition instanceof Expr.Binary binary && (binary.op() == BinaryOp.DIV || binary.op() == BinaryOp.REM)) {
+        } else if (definition instanceof Expr.Binary binary
+                && (binary.op() == BinaryOp.DIV || binary.op() == BinaryOp.REM)) {
             out.spend(INTEGER_DIVISION);
         }
         return result;
@@ -186,7 +196,8 @@ final class ArrayStager {
         List<Leaf> leaves = new ArrayList<>();
         for (Leaf model : rows.getFirst()) {
             int field = leaves.size();
-            leaves.add(View.of(out, model.type(), Value.concat(frame, model.shape()), index -> row(rows, field, 0, index)));
+            leaves.add(View.of(
+                    out, model.type(), Value.concat(frame, model.shape()), index -> row(rows, field, 0, index)));
         }
         return Value.rebuild(elements.subList(0, 1), frame, leaves).getFirst();
     }
@@ -194,11 +205,13 @@ final class ArrayStager {
     private Expr row(List<List<Leaf>> rows, int field, int from, List<Expr> index) {
         List<Expr> rest = index.subList(1, index.size());
         if (index.getFirst() instanceof Expr.Const || from == rows.size() - 1) {
-            int position = index.getFirst() instanceof Expr.Const known ? Math.clamp(known.bits(), 0, rows.size() - 1) : from;
+            int position =
+                    index.getFirst() instanceof Expr.Const known ? Math.clamp(known.bits(), 0, rows.size() - 1) : from;
             return rows.get(position).get(field).at(rest);
         }
         Expr isHere = code.compare(Comparison.EQ, index.getFirst(), Expr.Const.of(from));
-        return Choices.chooseScalar(out, isHere, () -> rows.get(from).get(field).at(rest), () -> row(rows, field, from + 1, index));
+        return Choices.chooseScalar(
+                out, isHere, () -> rows.get(from).get(field).at(rest), () -> row(rows, field, from + 1, index));
     }
 
     private Value construct(Term.Construct construct) {
@@ -206,7 +219,11 @@ final class ArrayStager {
         List<Value> fields = evaluator.each(construct.fields());
         for (int i = 0; i < fields.size() && construct.frame() != null; i++) {
             List<Expr> shape = fields.get(i).shape();
-            Shape own = ((UserType) construct.type().element()).fields().get(i).type().shape();
+            Shape own = ((UserType) construct.type().element())
+                    .fields()
+                    .get(i)
+                    .type()
+                    .shape();
             out.check(fits(shape, Shape.ofRank(frame.size()).followedBy(own)), true);
             out.check(out.equal(shape.subList(0, frame.size()), frame), true);
         }
@@ -235,9 +252,14 @@ final class ArrayStager {
             } else if (leaf.isSmall() && Value.isSmall(shape)) {
                 return new Small(out, leaf.type(), shape, leaf.elements());
             } else if (leaf.rank() <= 1) {
-                return View.of(out, leaf.type(), shape, index -> leaf.at(leaf.rank() == 0 ? List.of() : List.of(out.offset(index, shape))));
+                return View.of(
+                        out,
+                        leaf.type(),
+                        shape,
+                        index -> leaf.at(leaf.rank() == 0 ? List.of() : List.of(out.offset(index, shape))));
             }
-            return (out.here().probe() != null ? Stored.allocate(out, leaf.type(), shape) : leaf.whole()).reshaped(shape);
+            return (out.here().probe() != null ? Stored.allocate(out, leaf.type(), shape) : leaf.whole())
+                    .reshaped(shape);
         });
     }
 
@@ -252,7 +274,11 @@ final class ArrayStager {
             out.check(out.equal(leaf.shape().subList(at.size(), leaf.rank()), replacement.shape()), true);
             return View.of(out, leaf.type(), leaf.shape(), index -> {
                 Expr isReplaced = out.equal(index.subList(0, at.size()), at);
-                return Choices.chooseScalar(out, isReplaced, () -> replacement.at(index.subList(at.size(), index.size())), () -> leaf.at(index));
+                return Choices.chooseScalar(
+                        out,
+                        isReplaced,
+                        () -> replacement.at(index.subList(at.size(), index.size())),
+                        () -> leaf.at(index));
             });
         });
     }

@@ -1,7 +1,7 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
 import dev.praline.kernels.ir.Expr;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Small values that a loop carries from turn to turn, as mutable scalars. */

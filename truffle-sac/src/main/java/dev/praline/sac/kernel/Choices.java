@@ -1,11 +1,11 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Expr;
-import java.util.Iterator;
 import dev.praline.kernels.build.KernelBuilder;
-import java.util.List;
 import dev.praline.kernels.build.Scope;
+import dev.praline.kernels.ir.Expr;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Evaluates both ways of a condition, and joins their values. */
@@ -24,7 +24,8 @@ final class Choices {
     }
 
     /** A value that is null on either way, or whose shapes cannot be joined, is null. */
-    static List<Value> choose(Emitter out, Expr condition, Supplier<List<Value>> then, Supplier<List<Value>> otherwise) {
+    static List<Value> choose(
+            Emitter out, Expr condition, Supplier<List<Value>> then, Supplier<List<Value>> otherwise) {
         if (out.code.proves(condition) || out.code.refutes(condition)) {
             return (out.code.proves(condition) ? then : otherwise).get();
         }
@@ -32,7 +33,12 @@ final class Choices {
     }
 
     static Expr chooseScalar(Emitter out, Expr condition, Supplier<Expr> then, Supplier<Expr> otherwise) {
-        Value value = choose(out, condition, () -> List.of(Small.scalar(out, then.get())), () -> List.of(Small.scalar(out, otherwise.get()))).getFirst();
+        Value value = choose(
+                        out,
+                        condition,
+                        () -> List.of(Small.scalar(out, then.get())),
+                        () -> List.of(Small.scalar(out, otherwise.get())))
+                .getFirst();
         return ((Leaf) value).at(List.of());
     }
 
@@ -48,7 +54,8 @@ final class Choices {
         for (int i = 0; i < first.size(); i++) {
             Value left = first.get(i);
             Value right = second.get(i);
-            isPlain &= left == right || left == null || right == null || (haveSameShapes(left, right) && left.isSmall());
+            isPlain &=
+                    left == right || left == null || right == null || (haveSameShapes(left, right) && left.isSmall());
         }
         Boolean taken = isPlain ? null : out.speculate(condition);
         if (taken != null) {
@@ -108,7 +115,11 @@ final class Choices {
             return () -> left;
         } else if (!left.isSmall()) {
             if (left.home.encloses(outer) && right.home.encloses(outer)) {
-                return () -> View.of(out, left.type(), left.shape(), index -> chooseScalar(out, condition, () -> left.at(index), () -> right.at(index)));
+                return () -> View.of(
+                        out,
+                        left.type(),
+                        left.shape(),
+                        index -> chooseScalar(out, condition, () -> left.at(index), () -> right.at(index)));
             }
             Stored target = Stored.allocate(out, left.type(), left.shape());
             code.enter(arms.getLast());
@@ -128,7 +139,8 @@ final class Choices {
             places.add(join(first.get(i), second.get(i)));
         }
         return () -> {
-            places.replaceAll(place -> place instanceof Expr.Var variable && variable.mutable() ? code.read(variable) : place);
+            places.replaceAll(
+                    place -> place instanceof Expr.Var variable && variable.mutable() ? code.read(variable) : place);
             return new Small(out, left.type(), left.shape(), places);
         };
     }

@@ -1,25 +1,25 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.kernels.build.KernelBuilder;
+import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.ArrayVar;
-import dev.praline.kernels.runtime.Buffer;
-import java.util.Collections;
 import dev.praline.kernels.ir.Comparison;
-import java.util.function.Consumer;
 import dev.praline.kernels.ir.Expr;
-import java.util.function.Function;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import dev.praline.kernels.build.KernelBuilder;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.kernels.build.Scope;
 import java.util.Set;
-import dev.praline.il.arrays.Shapes;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The code of one evaluation of a region, with what is known about each of its scopes. */
 final class Emitter {
@@ -234,7 +234,13 @@ final class Emitter {
         forEach(site, Collections.nCopies(shape.size(), ZERO), shape, body);
     }
 
-    private void forEach(Site site, List<Expr> lower, List<Expr> upper, List<Expr> extents, List<Expr> index, Consumer<List<Expr>> body) {
+    private void forEach(
+            Site site,
+            List<Expr> lower,
+            List<Expr> upper,
+            List<Expr> extents,
+            List<Expr> index,
+            Consumer<List<Expr>> body) {
         int axis = index.size();
         if (axis == lower.size()) {
             note(site);
@@ -242,9 +248,17 @@ final class Emitter {
             return;
         }
         int rest = Value.constantSize(extents.subList(axis, extents.size()));
-        if (rest >= 0 && rest <= MOST_UNROLLED_INSIDE && (here().kernel() != null || site == null || !mustRunOnDevice(site))) {
+        if (rest >= 0
+                && rest <= MOST_UNROLLED_INSIDE
+                && (here().kernel() != null || site == null || !mustRunOnDevice(site))) {
             for (int i = 0; i < ((Expr.Const) extents.get(axis)).bits(); i++) {
-                forEach(site, lower, upper, extents, Value.concat(index, List.of(code.add(lower.get(axis), Expr.Const.of(i)))), body);
+                forEach(
+                        site,
+                        lower,
+                        upper,
+                        extents,
+                        Value.concat(index, List.of(code.add(lower.get(axis), Expr.Const.of(i)))),
+                        body);
             }
             return;
         }

@@ -1,14 +1,14 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
 import dev.praline.kernels.ir.Expr;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.tree.Walker;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Evaluates the terms and steps of one call symbolically. */
 final class Evaluator {
@@ -100,7 +100,8 @@ final class Evaluator {
             if (condition instanceof Expr.Const known) {
                 return values(known.bits() != 0 ? choice.ifTrue() : choice.ifFalse());
             }
-            List<Value> values = Choices.choose(out, condition, () -> values(choice.ifTrue()), () -> values(choice.ifFalse()));
+            List<Value> values =
+                    Choices.choose(out, condition, () -> values(choice.ifTrue()), () -> values(choice.ifFalse()));
             values.forEach(Evaluator::present);
             return values;
         } else if (term instanceof Term.Fail) {
@@ -111,13 +112,16 @@ final class Evaluator {
 
     private List<Value> call(Term.Call call) {
         if (site.callsOf(call.routine()) >= DEEPEST_RECURSION) {
-            throw new Unstageable.Decline("it calls the recursive function `" + call.routine().name() + "`");
+            throw new Unstageable.Decline(
+                    "it calls the recursive function `" + call.routine().name() + "`");
         }
         Map<Variable, Value> parameters = new HashMap<>();
         for (int i = 0; i < call.arguments().size(); i++) {
-            parameters.put(call.routine().parameters().get(i), value(call.arguments().get(i)));
+            parameters.put(
+                    call.routine().parameters().get(i), value(call.arguments().get(i)));
         }
-        return new Evaluator(out, site.child(call, call.place()), parameters).values(call.routine().body());
+        return new Evaluator(out, site.child(call, call.place()), parameters)
+                .values(call.routine().body());
     }
 
     void run(List<Step> steps) {
@@ -142,7 +146,8 @@ final class Evaluator {
             return;
         }
         List<Variable> targets = new ArrayList<>(Walker.targets(List.of(branch)));
-        List<Value> values = Choices.choose(out, condition, () -> after(branch.then(), targets), () -> after(branch.otherwise(), targets));
+        List<Value> values = Choices.choose(
+                out, condition, () -> after(branch.then(), targets), () -> after(branch.otherwise(), targets));
         for (int i = 0; i < targets.size(); i++) {
             variables.put(targets.get(i), values.get(i));
         }

@@ -1,19 +1,19 @@
 package dev.praline.sac.kernel;
 
-import dev.praline.sac.tree.Code;
-import java.util.Collection;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.runtime.KernelTier;
 import dev.praline.il.source.Diagnostic;
+import dev.praline.sac.tree.Code;
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Walker;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import dev.praline.il.runtime.KernelTier;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.praline.sac.tree.Routine;
 import java.util.Set;
-import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.tree.Walker;
 
 /** The lines of {@code --explain}. A loop of the library is reported at the user's call. */
 public final class Explainer {
@@ -47,7 +47,9 @@ public final class Explainer {
 
     void declined(Term term, String reason) {
         declined.put(term, reason);
-        if (term instanceof Term.Call call && call.routine().place().isInLibrary() && !call.place().isInLibrary()) {
+        if (term instanceof Term.Call call
+                && call.routine().place().isInLibrary()
+                && !call.place().isInLibrary()) {
             kernels.explainTruffle(call.place().section(), "`" + call.routine().name() + "`", reason);
         }
     }
@@ -61,7 +63,9 @@ public final class Explainer {
     private void small(Code code, Set<Routine> seen) {
         if (code instanceof Term.With with && !with.place().isInLibrary()) {
             kernels.explainTruffle(with.place().section(), WITH_LOOP, "it is too small for a kernel so far");
-        } else if (code instanceof Term.Call call && !call.routine().place().isInLibrary() && seen.add(call.routine())) {
+        } else if (code instanceof Term.Call call
+                && !call.routine().place().isInLibrary()
+                && seen.add(call.routine())) {
             small(call.routine().body(), seen);
         }
         for (Code part : Walker.parts(code)) {
@@ -91,7 +95,8 @@ public final class Explainer {
         kernels.explainKernel(owner.place().section(), owner.title(), device, List.copyOf(fused));
         for (Site site : sites) {
             if (site.isUsersLoop() && site.place() != owner.place()) {
-                String host = device + ", inside the kernel of " + Diagnostic.position(owner.place().section());
+                String host = device + ", inside the kernel of "
+                        + Diagnostic.position(owner.place().section());
                 kernels.explainKernel(site.place().section(), WITH_LOOP, host, List.of());
             }
         }

@@ -1,17 +1,17 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
+import dev.praline.kernels.build.KernelBuilder;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
-import java.util.HashSet;
-import dev.praline.kernels.build.KernelBuilder;
-import java.util.List;
 import dev.praline.kernels.ir.Operations;
-import java.util.Set;
-import dev.praline.sac.tree.Term;
 import dev.praline.kernels.ir.Walk;
+import dev.praline.sac.tree.Term;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
 
 /** Evaluates a fold: unrolled if it is short, as a reduction if its function is one, and else step by step. */
 final class FoldStager {
@@ -34,7 +34,9 @@ final class FoldStager {
         Value total = neutral;
         for (Range range : ranges) {
             List<Expr> extents = range.extents(out);
-            total = Value.isSmall(extents) && !out.mustRunOnDevice(site) ? unrolled(range, extents, total) : loop(range, total);
+            total = Value.isSmall(extents) && !out.mustRunOnDevice(site)
+                    ? unrolled(range, extents, total)
+                    : loop(range, total);
         }
         return total;
     }
@@ -49,7 +51,12 @@ final class FoldStager {
             }
             Value before = total;
             Expr isVisited = out.code.and(range.isOnStep(out, index), goesOn(before));
-            total = Evaluator.present(Choices.choose(out, isVisited, () -> List.of(combine(before, cell.apply(range, index))), () -> List.of(before)).getFirst());
+            total = Evaluator.present(Choices.choose(
+                            out,
+                            isVisited,
+                            () -> List.of(combine(before, cell.apply(range, index))),
+                            () -> List.of(before))
+                    .getFirst());
         }
         return total;
     }
@@ -63,8 +70,12 @@ final class FoldStager {
             index.add(loops.getLast().index());
         }
         out.note(site);
-        Expr goesOn = fold.isFinal() == null ? Emitter.TRUE : goesOn(total.read().getFirst());
-        out.branch(out.code.and(range.isOnStep(out, index), goesOn), () -> step(total, start, cell.apply(range, index)), () -> {});
+        Expr goesOn =
+                fold.isFinal() == null ? Emitter.TRUE : goesOn(total.read().getFirst());
+        out.branch(
+                out.code.and(range.isOnStep(out, index), goesOn),
+                () -> step(total, start, cell.apply(range, index)),
+                () -> {});
         for (KernelBuilder.Loop loop : loops.reversed()) {
             out.end(loop, isReduction);
         }
@@ -94,7 +105,9 @@ final class FoldStager {
             List<Expr> left = unknowns(model);
             List<Expr> right = unknowns(model);
             int checks = out.checks;
-            Value result = combine(Carried.shapedLike(out, List.of(model), left).getFirst(), Carried.shapedLike(out, List.of(model), right).getFirst());
+            Value result = combine(
+                    Carried.shapedLike(out, List.of(model), left).getFirst(),
+                    Carried.shapedLike(out, List.of(model), right).getFirst());
             List<Expr> elements = result.isSmall() ? Carried.elements(List.of(result)) : List.of();
             List<BinaryOp> ops = new ArrayList<>();
             for (int i = 0; i < elements.size() && elements.size() == left.size(); i++) {
@@ -117,7 +130,9 @@ final class FoldStager {
     private BinaryOp operation(Expr definition, Expr left, Expr right) {
         Set<Expr> both = Set.of(left, right);
         if (definition instanceof Expr.Binary binary) {
-            return Operations.commutes(binary.op()) && both.equals(new HashSet<>(Walk.operands(binary))) ? binary.op() : null;
+            return Operations.commutes(binary.op()) && both.equals(new HashSet<>(Walk.operands(binary)))
+                    ? binary.op()
+                    : null;
         } else if (definition instanceof Expr.Select select
                 && left.type().isInteger()
                 && out.code.definition(select.condition()) instanceof Expr.Compare compare

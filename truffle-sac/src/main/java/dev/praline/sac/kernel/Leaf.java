@@ -1,11 +1,11 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
+import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.ScalarType;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.kernels.build.Scope;
 
 /** A scalar, or an array of scalars. */
 abstract sealed class Leaf implements Value permits Small, Stored, View, Producer.Result {

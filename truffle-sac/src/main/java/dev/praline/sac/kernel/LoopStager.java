@@ -1,20 +1,20 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
+import dev.praline.kernels.build.KernelBuilder;
+import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.BinaryOp;
-import java.util.Collections;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.build.KernelBuilder;
-import java.util.List;
 import dev.praline.sac.tree.ScalarOp;
-import dev.praline.kernels.build.Scope;
-import java.util.Set;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.Type;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.tree.Walker;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
 
 /** Evaluates a sequential loop inside a cell. */
 final class LoopStager {
@@ -67,8 +67,10 @@ final class LoopStager {
                 && one.bits() == 1)) {
             return null;
         }
-        boolean isSteady = Collections.disjoint(Walker.inputs(List.of(test.operands().getLast())), targets)
-                && !Walker.targets(loop.body().subList(0, loop.body().size() - 1)).contains(read.variable());
+        boolean isSteady =
+                Collections.disjoint(Walker.inputs(List.of(test.operands().getLast())), targets)
+                        && !Walker.targets(loop.body().subList(0, loop.body().size() - 1))
+                                .contains(read.variable());
         return isSteady ? read.variable() : null;
     }
 
@@ -77,7 +79,9 @@ final class LoopStager {
         Expr lower = evaluator.scalar(test.operands().getFirst());
         Expr bound = evaluator.scalar(test.operands().getLast());
         Expr upper = ((ScalarOp.Compare) test.op()).op() == Comparison.LE ? out.code.add(bound, Emitter.ONE) : bound;
-        if (lower instanceof Expr.Const from && upper instanceof Expr.Const to && to.bits() - from.bits() <= MOST_UNROLLED) {
+        if (lower instanceof Expr.Const from
+                && upper instanceof Expr.Const to
+                && to.bits() - from.bits() <= MOST_UNROLLED) {
             for (long i = from.bits(); i < to.bits(); i++) {
                 evaluator.run(loop.body());
             }

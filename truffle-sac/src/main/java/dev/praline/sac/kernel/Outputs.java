@@ -1,21 +1,21 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
 import dev.praline.il.arrays.ArrayValue;
-import dev.praline.kernels.ir.ArrayVar;
-import java.util.Comparator;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.il.arrays.FlatLayout;
-import dev.praline.il.kernel.HostProgram;
 import dev.praline.il.arrays.Layout;
-import dev.praline.sac.values.Layouts;
-import java.util.List;
-import dev.praline.il.runtime.Nothing;
 import dev.praline.il.arrays.RecordLayout;
 import dev.praline.il.arrays.RecordValue;
+import dev.praline.il.kernel.HostProgram;
+import dev.praline.il.runtime.Nothing;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.il.runtime.Tuple;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.Expr;
 import dev.praline.sac.types.Type;
+import dev.praline.sac.values.Layouts;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 
 /** Stores the values of a region, and puts them together again from what its host program gives. */
 final class Outputs {

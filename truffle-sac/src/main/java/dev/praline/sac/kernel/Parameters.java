@@ -1,16 +1,16 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
 import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.arrays.RecordValue;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.ScalarType;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.il.arrays.RecordValue;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
-import dev.praline.il.arrays.Shapes;
 
 /** Gives the inputs of a region their symbolic values, in the order of {@link Arguments}. */
 final class Parameters {

@@ -1,9 +1,9 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -25,8 +25,13 @@ final class Patches {
             spare = out.code.subtract(spare, out.size(range.extents(out)));
             isSparse = out.code.and(isSparse, out.code.compare(Comparison.LT, Emitter.ZERO, spare));
             for (int axis = 0; axis < frame.size(); axis++) {
-                Expr lowerFits = out.code.compare(Comparison.LE, Emitter.ZERO, range.lower().get(axis));
-                isSparse = out.code.and(isSparse, out.code.and(lowerFits, out.code.compare(Comparison.LE, range.upper().get(axis), frame.get(axis))));
+                Expr lowerFits = out.code.compare(
+                        Comparison.LE, Emitter.ZERO, range.lower().get(axis));
+                isSparse = out.code.and(
+                        isSparse,
+                        out.code.and(
+                                lowerFits,
+                                out.code.compare(Comparison.LE, range.upper().get(axis), frame.get(axis))));
             }
         }
         return Boolean.TRUE.equals(out.speculate(isSparse));
@@ -41,11 +46,15 @@ final class Patches {
                 List<Expr> cell = source.shape().subList(range.lower().size(), source.rank());
                 patch.add(Stored.allocate(out, source.type(), Value.concat(range.extents(out), cell)));
             }
-            out.forEach(site, range.lower(), range.upper(), index -> cells.visit(index, leaves -> {
-                for (int i = 0; i < leaves.size(); i++) {
-                    leaves.get(i).writeTo(patch.get(i), inside(out, range, index));
-                }
-            }));
+            out.forEach(
+                    site,
+                    range.lower(),
+                    range.upper(),
+                    index -> cells.visit(index, leaves -> {
+                        for (int i = 0; i < leaves.size(); i++) {
+                            leaves.get(i).writeTo(patch.get(i), inside(out, range, index));
+                        }
+                    }));
             patches.add(patch);
         }
         List<Stored> targets = new ArrayList<>();

@@ -1,13 +1,13 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
+import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.Comparison;
-import java.util.function.Consumer;
 import dev.praline.kernels.ir.Expr;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.build.Scope;
+import java.util.function.Consumer;
 
 /** The arrays that one loop makes. Until they are stored, each cell is computed where it is asked for. */
 final class Producer {
@@ -51,7 +51,8 @@ final class Producer {
      * @param models values with the structure and the shapes of the cells
      * @param mustStore its cells cannot be computed an element at a time
      */
-    static List<Value> arrays(Emitter out, Site site, List<Expr> frame, List<Value> models, Cells cells, boolean mustStore) {
+    static List<Value> arrays(
+            Emitter out, Site site, List<Expr> frame, List<Value> models, Cells cells, boolean mustStore) {
         Producer producer = new Producer(out, site, frame, cells);
         for (Leaf model : Value.leaves(models)) {
             producer.results.add(new Result(producer, producer.results.size(), model));
@@ -73,11 +74,14 @@ final class Producer {
             for (Result result : results) {
                 targets.add(Stored.allocate(out, result.type(), result.shape()));
             }
-            out.forEach(site, frame, index -> cells.visit(index, leaves -> {
-                for (int i = 0; i < leaves.size(); i++) {
-                    leaves.get(i).writeTo(targets.get(i), index);
-                }
-            }));
+            out.forEach(
+                    site,
+                    frame,
+                    index -> cells.visit(index, leaves -> {
+                        for (int i = 0; i < leaves.size(); i++) {
+                            leaves.get(i).writeTo(targets.get(i), index);
+                        }
+                    }));
             out.code.enter(outer);
             stored = targets;
             isCovered = true;
@@ -110,7 +114,11 @@ final class Producer {
             return stored.get(result).part(index);
         } else if (isOutsideProbe()) {
             Result whole = results.get(result);
-            return View.of(out, whole.type(), whole.shape().subList(index.size(), whole.rank()), rest -> out.unknown(whole.type()));
+            return View.of(
+                    out,
+                    whole.type(),
+                    whole.shape().subList(index.size(), whole.rank()),
+                    rest -> out.unknown(whole.type()));
         }
         isCovered |= covers(index);
         Computed known = computed.get(index);
@@ -153,7 +161,8 @@ final class Producer {
         out.code.enter(target);
         boolean isInBounds = true;
         for (int axis = 0; axis < index.size(); axis++) {
-            isInBounds &= out.code.proves(Comparison.LE, Emitter.ZERO, index.get(axis)) && out.code.proves(Comparison.LT, index.get(axis), frame.get(axis));
+            isInBounds &= out.code.proves(Comparison.LE, Emitter.ZERO, index.get(axis))
+                    && out.code.proves(Comparison.LT, index.get(axis), frame.get(axis));
         }
         out.code.enter(present);
         return isInBounds ? target : present;
@@ -189,7 +198,9 @@ final class Producer {
 
         @Override
         Stored whole() {
-            return out.here().probe() != null ? Stored.allocate(out, type(), shape()) : producer.store().get(position);
+            return out.here().probe() != null
+                    ? Stored.allocate(out, type(), shape())
+                    : producer.store().get(position);
         }
     }
 }

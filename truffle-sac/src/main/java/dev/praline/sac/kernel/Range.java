@@ -1,13 +1,13 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
+import dev.praline.kernels.build.KernelBuilder;
 import dev.praline.kernels.ir.BinaryOp;
-import java.util.Collections;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.build.KernelBuilder;
-import java.util.List;
 import dev.praline.sac.tree.Term;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * The indices of a generator.
@@ -19,7 +19,8 @@ record Range(Term.Generator generator, List<Expr> lower, List<Expr> upper, List<
     List<Expr> extents(Emitter out) {
         List<Expr> extents = new ArrayList<>();
         for (int axis = 0; axis < lower.size(); axis++) {
-            extents.add(out.code.binary(BinaryOp.MAX, out.code.subtract(upper.get(axis), lower.get(axis)), Emitter.ZERO));
+            extents.add(
+                    out.code.binary(BinaryOp.MAX, out.code.subtract(upper.get(axis), lower.get(axis)), Emitter.ZERO));
         }
         return extents;
     }
@@ -47,7 +48,8 @@ record Range(Term.Generator generator, List<Expr> lower, List<Expr> upper, List<
         KernelBuilder code = out.code;
         Expr all = Emitter.TRUE;
         for (int axis = 0; step != null && axis < lower.size(); axis++) {
-            Expr phase = code.binary(BinaryOp.FLOOR_MOD, code.subtract(index.get(axis), lower.get(axis)), step.get(axis));
+            Expr phase =
+                    code.binary(BinaryOp.FLOOR_MOD, code.subtract(index.get(axis), lower.get(axis)), step.get(axis));
             all = code.and(all, code.compare(Comparison.LT, phase, width.get(axis)));
         }
         return all;
@@ -67,8 +69,14 @@ record Range(Term.Generator generator, List<Expr> lower, List<Expr> upper, List<
                 last = code.subtract(last, code.binary(BinaryOp.MAX, beyond, Emitter.ZERO));
             }
             isEmpty = code.or(isEmpty, code.compare(Comparison.LE, upper.get(axis), lower.get(axis)));
-            fits = code.and(fits, code.and(code.compare(Comparison.LE, Emitter.ZERO, lower.get(axis)), code.compare(Comparison.LT, last, shape.get(axis))));
-            isWhole = code.and(isWhole, out.equal(List.of(lower.get(axis), upper.get(axis)), List.of(Emitter.ZERO, shape.get(axis))));
+            fits = code.and(
+                    fits,
+                    code.and(
+                            code.compare(Comparison.LE, Emitter.ZERO, lower.get(axis)),
+                            code.compare(Comparison.LT, last, shape.get(axis))));
+            isWhole = code.and(
+                    isWhole,
+                    out.equal(List.of(lower.get(axis), upper.get(axis)), List.of(Emitter.ZERO, shape.get(axis))));
         }
         if (out.holds(isWhole)) {
             return new Range(generator, Collections.nCopies(lower.size(), Emitter.ZERO), shape, null, null);

@@ -1,12 +1,12 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
-import dev.praline.il.kernel.HostProgram;
-import java.util.List;
-import com.oracle.truffle.api.nodes.Node;
-import dev.praline.sac.tree.Term;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.kernel.HostProgram;
+import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Variable;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The kernels of one region: a few versions, each for the inputs that fit its signature. */
 public final class Region {

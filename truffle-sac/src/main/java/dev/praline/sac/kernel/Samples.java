@@ -1,15 +1,15 @@
 package dev.praline.sac.kernel;
 
-import dev.praline.kernels.ir.ArrayVar;
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.il.kernel.Folding;
-import java.util.HashMap;
 import dev.praline.kernels.build.KernelBuilder;
-import java.util.List;
-import java.util.Map;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.Walk;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** What expressions come to for the inputs that the region is being specialised with. */
 final class Samples {
@@ -82,10 +82,13 @@ final class Samples {
         if (operation instanceof Expr.Load load) {
             Buffer buffer = buffers.get(load.array());
             // Reading a buffer that is on a device would fetch all of it.
-            boolean isAtHand = buffer != null && buffer.residence() == null && operands[0] >= 0 && operands[0] < buffer.length();
+            boolean isAtHand =
+                    buffer != null && buffer.residence() == null && operands[0] >= 0 && operands[0] < buffer.length();
             return isAtHand ? (Long) buffer.bitsAt((int) operands[0]) : null;
         }
-        boolean isUndefined = operation instanceof Expr.Binary binary && Operations.divides(binary.op(), binary.type()) && operands[1] == 0;
+        boolean isUndefined = operation instanceof Expr.Binary binary
+                && Operations.divides(binary.op(), binary.type())
+                && operands[1] == 0;
         return isUndefined ? null : (Long) Folding.apply(operation, operands[0], operands[1], operands[2]);
     }
 }

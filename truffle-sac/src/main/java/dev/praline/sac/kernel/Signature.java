@@ -36,7 +36,8 @@ final class Signature {
                     }
                     leader[i] = role == Arguments.Role.OTHER ? i : leaders.getOrDefault(key, i);
                     isExtent[i] = arguments.roles.get(leader[i]) == Arguments.Role.EXTENT;
-                    boolean isUnchanged = earlier == null || (earlier.isConstant[i] && earlier.numbers.get(i).equals(numbers.get(i)));
+                    boolean isUnchanged = earlier == null
+                            || (earlier.isConstant[i] && earlier.numbers.get(i).equals(numbers.get(i)));
                     isConstant[i] = isExtent[i] && numbers.get(i) <= SMALL_EXTENT && isUnchanged;
                 }
             }

@@ -1,10 +1,10 @@
 package dev.praline.sac.kernel;
 
-import java.util.IdentityHashMap;
-import java.util.Map;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.tree.Routine;
 import dev.praline.sac.tree.Term;
+import java.util.IdentityHashMap;
+import java.util.Map;
 
 /** A call or a loop, together with the calls that lead to it. The same path always gives the same object. */
 final class Site {
@@ -38,7 +38,9 @@ final class Site {
 
     /** How many of the calls on the path are of a routine. */
     int callsOf(Routine routine) {
-        return parent == null ? 0 : parent.callsOf(routine) + (term instanceof Term.Call call && call.routine() == routine ? 1 : 0);
+        return parent == null
+                ? 0
+                : parent.callsOf(routine) + (term instanceof Term.Call call && call.routine() == routine ? 1 : 0);
     }
 
     boolean isUsersLoop() {
@@ -56,6 +58,8 @@ final class Site {
 
     String title() {
         Term visible = users().term;
-        return visible instanceof Term.Call call ? "`" + call.routine().name() + "`" : visible instanceof Term.With ? "with-loop" : "vector operation";
+        return visible instanceof Term.Call call
+                ? "`" + call.routine().name() + "`"
+                : visible instanceof Term.With ? "with-loop" : "vector operation";
     }
 }

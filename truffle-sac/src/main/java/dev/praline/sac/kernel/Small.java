@@ -1,10 +1,10 @@
 package dev.praline.sac.kernel;
 
+import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
-import java.util.List;
 import dev.praline.kernels.ir.ScalarType;
-import dev.praline.kernels.build.Scope;
+import java.util.List;
 
 /** A scalar, or a few of them in a constant shape. */
 final class Small extends Leaf {

@@ -1,11 +1,11 @@
 package dev.praline.sac.kernel;
 
-import dev.praline.sac.tree.Code;
-import java.util.IdentityHashMap;
 import dev.praline.il.runtime.KernelTier;
-import dev.praline.sac.values.Layouts;
-import java.util.Map;
+import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Traits;
+import dev.praline.sac.values.Layouts;
+import java.util.IdentityHashMap;
+import java.util.Map;
 
 /** What the regions of one program share. */
 public final class Staging {

@@ -1,7 +1,7 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
 import dev.praline.kernels.ir.Expr;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -34,7 +34,9 @@ sealed interface Value permits Leaf, Value.Struct {
 
     /** The cell at an index that is in bounds. */
     default Value cell(List<Expr> index) {
-        return index.isEmpty() ? this : this instanceof Leaf leaf ? leaf.part(index) : map(index.size(), List.of(), leaf -> leaf.part(index));
+        return index.isEmpty()
+                ? this
+                : this instanceof Leaf leaf ? leaf.part(index) : map(index.size(), List.of(), leaf -> leaf.part(index));
     }
 
     default List<Leaf> leaves() {

@@ -1,18 +1,18 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
-import dev.praline.kernels.ir.ArrayVar;
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.kernels.ir.Expr;
-import java.util.HashMap;
-import dev.praline.il.kernel.HostProgram;
-import java.util.List;
-import java.util.Map;
 import com.oracle.truffle.api.nodes.Node;
-import java.util.Set;
+import dev.praline.il.kernel.HostProgram;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** A region, specialised for one signature. */
 final class Version {
@@ -31,7 +31,8 @@ final class Version {
         this.outputs = outputs;
         List<ArrayVar> inputs = new ArrayList<>(parameters.arrays);
         inputs.addAll(out.tables.keySet());
-        HostProgram.Interface ends = new HostProgram.Interface(parameters.scalars, inputs, outputs.results, outputs.arrays, out.takeovers);
+        HostProgram.Interface ends =
+                new HostProgram.Interface(parameters.scalars, inputs, outputs.results, outputs.arrays, out.takeovers);
         Map<Expr, Set<Site>> kernels = out.kernels;
         HostProgram.Observer observer = (loop, device) -> {
             if (staging.kernels().isExplaining()) {
@@ -39,11 +40,22 @@ final class Version {
                 staging.explainer().ran(kernels.getOrDefault(key, Set.of()), device);
             }
         };
-        this.program = new HostProgram(out.code.root().statements(), ends, staging.kernels().scheduler(), staging.layouts().pool(), observer);
+        this.program = new HostProgram(
+                out.code.root().statements(),
+                ends,
+                staging.kernels().scheduler(),
+                staging.layouts().pool(),
+                observer);
     }
 
     /** Evaluates the region until it is settled which arrays are stored. */
-    static Version stage(Staging staging, Term term, List<Variable> inputs, Object[] values, Arguments arguments, Signature signature) {
+    static Version stage(
+            Staging staging,
+            Term term,
+            List<Variable> inputs,
+            Object[] values,
+            Arguments arguments,
+            Signature signature) {
         Site start = new Site();
         for (int restarts = 0; ; restarts++) {
             Emitter out = new Emitter(staging.kernels().isForced());
@@ -54,7 +66,9 @@ final class Version {
             }
             try {
                 Evaluator evaluator = new Evaluator(out, start, variables);
-                List<Value> results = term instanceof Term.With with ? new WithStager(evaluator, with).values(true) : evaluator.values(term);
+                List<Value> results = term instanceof Term.With with
+                        ? new WithStager(evaluator, with).values(true)
+                        : evaluator.values(term);
                 Outputs outputs = new Outputs(results, term.types(), staging.layouts());
                 out.fusion.keepErrors();
                 Version version = new Version(staging, signature, out, parameters, outputs);

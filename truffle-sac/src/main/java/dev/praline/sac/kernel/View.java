@@ -1,9 +1,9 @@
 package dev.praline.sac.kernel;
 
 import dev.praline.kernels.ir.Expr;
-import java.util.function.Function;
-import java.util.List;
 import dev.praline.kernels.ir.ScalarType;
+import java.util.List;
+import java.util.function.Function;
 
 /** An array whose elements cost no more to find than those that they come from. */
 final class View extends Leaf {

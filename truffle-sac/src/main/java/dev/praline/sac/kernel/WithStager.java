@@ -1,19 +1,19 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiFunction;
+import dev.praline.kernels.build.KernelBuilder;
 import dev.praline.kernels.ir.BinaryOp;
-import java.util.Collections;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
-import java.util.function.Function;
-import dev.praline.kernels.build.KernelBuilder;
-import java.util.List;
-import dev.praline.sac.types.Primitive;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /** Evaluates one with-loop symbolically. */
 final class WithStager {
@@ -44,9 +44,12 @@ final class WithStager {
                     ? genarray.filler()
                     : operation instanceof Term.Fold fold ? fold.neutral() : ((Term.Modarray) operation).array();
             operands.add(operand == null ? null : evaluator.value(operand));
-            shapes.add(operation instanceof Term.Genarray genarray
-                    ? shape(genarray)
-                    : operation instanceof Term.Fold ? null : operands.getLast().shape());
+            shapes.add(
+                    operation instanceof Term.Genarray genarray
+                            ? shape(genarray)
+                            : operation instanceof Term.Fold
+                                    ? null
+                                    : operands.getLast().shape());
             edge = edge != null ? edge : shapes.getLast();
         }
         int rank = bounds(edge);
@@ -59,14 +62,25 @@ final class WithStager {
         for (int i = 0; i < operations.size(); i++) {
             int position = i;
             if (operations.get(i) instanceof Term.Fold fold) {
-                values.add(new FoldStager(evaluator, site, fold, (range, index) -> cells(range, index).get(position)).fold(ranges, operands.get(i)));
+                values.add(new FoldStager(
+                                evaluator,
+                                site,
+                                fold,
+                                (range, index) -> cells(range, index).get(position))
+                        .fold(ranges, operands.get(i)));
                 continue;
             }
             boolean isUpdate = operations.get(i) instanceof Term.Modarray;
             if (isUpdate ? rank > shapes.get(i).size() : rank != shapes.get(i).size()) {
                 throw new Unstageable.Diverges();
             }
-            values.addAll(array(shapes.get(i).subList(0, rank), i, 1, operands.get(i), isUpdate, isWholeRegion && with.updatesInPlace()));
+            values.addAll(array(
+                    shapes.get(i).subList(0, rank),
+                    i,
+                    1,
+                    operands.get(i),
+                    isUpdate,
+                    isWholeRegion && with.updatesInPlace()));
         }
         return values;
     }
@@ -85,7 +99,9 @@ final class WithStager {
         List<List<List<Expr>>> all = new ArrayList<>();
         for (Term.Generator generator : with.generators()) {
             List<List<Expr>> parts = new ArrayList<>();
-            rank = generator.components() == null ? rank : agreed(rank, generator.components().size());
+            rank = generator.components() == null
+                    ? rank
+                    : agreed(rank, generator.components().size());
             for (Term part : Arrays.asList(generator.lower(), generator.upper(), generator.step(), generator.width())) {
                 parts.add(part == null ? null : evaluator.ints(part));
                 rank = part == null ? rank : agreed(rank, parts.getLast().size());
@@ -98,14 +114,21 @@ final class WithStager {
         }
         for (Term.Generator generator : with.generators()) {
             List<List<Expr>> parts = all.get(ranges.size());
-            List<Expr> lower = shifted(parts.get(0) == null ? Collections.nCopies(rank, Emitter.ZERO) : parts.get(0), generator.lowerIncluded() ? 0 : 1);
+            List<Expr> lower = shifted(
+                    parts.get(0) == null ? Collections.nCopies(rank, Emitter.ZERO) : parts.get(0),
+                    generator.lowerIncluded() ? 0 : 1);
             List<Expr> upper = parts.get(1) != null
                     ? shifted(parts.get(1), generator.upperIncluded() ? 1 : 0)
                     : edge == null ? null : shifted(edge.subList(0, rank), generator.upperIncluded() ? 0 : -1);
             for (int axis = 0; parts.get(2) != null && axis < rank; axis++) {
                 out.check(code.compare(Comparison.LE, Emitter.ONE, parts.get(2).get(axis)), true);
             }
-            ranges.add(new Range(generator, lower, upper, parts.get(2), parts.get(3) != null ? parts.get(3) : Collections.nCopies(rank, Emitter.ONE)));
+            ranges.add(new Range(
+                    generator,
+                    lower,
+                    upper,
+                    parts.get(2),
+                    parts.get(3) != null ? parts.get(3) : Collections.nCopies(rank, Emitter.ONE)));
         }
         return rank;
     }
@@ -137,7 +160,12 @@ final class WithStager {
         }
         ranges.replaceAll(range -> range.upper() != null
                 ? range
-                : new Range(range.generator(), range.lower(), shifted(shape, range.generator().upperIncluded() ? 0 : -1), range.step(), range.width()));
+                : new Range(
+                        range.generator(),
+                        range.lower(),
+                        shifted(shape, range.generator().upperIncluded() ? 0 : -1),
+                        range.step(),
+                        range.width()));
         return shape;
     }
 
@@ -152,13 +180,17 @@ final class WithStager {
     }
 
     /** @param operand the default cell, the array that is updated, or null */
-    private List<Value> array(List<Expr> frame, int first, int count, Value operand, boolean isUpdate, boolean mayPatch) {
+    private List<Value> array(
+            List<Expr> frame, int first, int count, Value operand, boolean isUpdate, boolean mayPatch) {
         List<Range> parts = new ArrayList<>();
         for (Range range : ranges) {
             parts.add(range.within(out, frame, ranges.size() == 1));
         }
-        BiFunction<Range, List<Expr>, List<Value>> body = (range, index) -> cells(range, index).subList(first, first + count);
-        List<Value> models = operand == null ? models(frame, parts, first, count, body) : List.of(isUpdate ? modelOf(operand, frame.size()) : operand);
+        BiFunction<Range, List<Expr>, List<Value>> body =
+                (range, index) -> cells(range, index).subList(first, first + count);
+        List<Value> models = operand == null
+                ? models(frame, parts, first, count, body)
+                : List.of(isUpdate ? modelOf(operand, frame.size()) : operand);
         Function<List<Expr>, List<Value>> rest = index -> isUpdate ? List.of(operand.cell(index)) : models;
         ArrayCells cells = new ArrayCells(out, frame, parts, models, body, rest);
         if (mayPatch && Patches.arePaying(out, frame, parts, operand)) {
@@ -169,12 +201,14 @@ final class WithStager {
         } else if (Value.isSmall(frame) && !out.mustRunOnDevice(site) && cells.fitScalars()) {
             return unrolled(frame, models, cells);
         }
-        boolean isSimple = cells.areSmall() || parts.isEmpty() || parts.getFirst().covers(frame);
+        boolean isSimple =
+                cells.areSmall() || parts.isEmpty() || parts.getFirst().covers(frame);
         return Producer.arrays(out, site, frame, models, cells, !isSimple);
     }
 
     private Value modelOf(Value array, int axes) {
-        return array.map(axes, List.of(), leaf -> zeros(leaf.type(), leaf.shape().subList(axes, leaf.rank())));
+        return array.map(
+                axes, List.of(), leaf -> zeros(leaf.type(), leaf.shape().subList(axes, leaf.rank())));
     }
 
     private Leaf zeros(ScalarType type, List<Expr> shape) {
@@ -182,7 +216,12 @@ final class WithStager {
     }
 
     /** Zeros in the shapes of the cells, which a probe finds if their types do not tell. */
-    private List<Value> models(List<Expr> frame, List<Range> parts, int first, int count, BiFunction<Range, List<Expr>, List<Value>> body) {
+    private List<Value> models(
+            List<Expr> frame,
+            List<Range> parts,
+            int first,
+            int count,
+            BiFunction<Range, List<Expr>, List<Value>> body) {
         List<Value> models = new ArrayList<>();
         for (Term.Operation operation : with.operations().subList(first, first + count)) {
             Type cell = ((Term.Genarray) operation).cell();

@@ -1,14 +1,14 @@
 package dev.praline.sac.library;
 
-import java.util.ArrayList;
 import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.arrays.Shapes;
 import dev.praline.kernels.runtime.Buffer;
-import java.util.List;
 import dev.praline.sac.types.Primitive;
 import dev.praline.sac.values.RawBytes;
 import dev.praline.sac.values.SacString;
-import dev.praline.il.arrays.Shapes;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.StringJoiner;
 
 /** The texts of {@code print}, {@code show} and {@code format}. */
@@ -26,8 +26,10 @@ final class ArrayTexts {
 
     private static SacString scalar(Invocation call) {
         Primitive type = (Primitive) call.type(0).element();
-        String conversion = type == Primitive.BYTE ? "x" : type == Primitive.UBYTE ? "X" : ElementFormat.conversion(type);
-        return SacString.ofLatin(new ElementFormat(RawBytes.bufferOf(call.value(0)), type).format("%" + conversion, 0, 1));
+        String conversion =
+                type == Primitive.BYTE ? "x" : type == Primitive.UBYTE ? "X" : ElementFormat.conversion(type);
+        return SacString.ofLatin(
+                new ElementFormat(RawBytes.bufferOf(call.value(0)), type).format("%" + conversion, 0, 1));
     }
 
     /** Lays an array out with its odd axes across the page and its even ones down it. */
@@ -48,12 +50,13 @@ final class ArrayTexts {
             index = new int[shape.length];
             elements = new ElementFormat(buffer, type);
             parts = buffer.length() / Math.max(1, Shapes.size(shape));
-            String plain = switch (type) {
-                case DOUBLE -> "%e ";
-                case FLOAT -> "%4f ";
-                case CHAR -> "%c";
-                default -> "%2" + ElementFormat.conversion(type) + " ";
-            };
+            String plain =
+                    switch (type) {
+                        case DOUBLE -> "%e ";
+                        case FLOAT -> "%4f ";
+                        case CHAR -> "%c";
+                        default -> "%2" + ElementFormat.conversion(type) + " ";
+                    };
             format = call.latin(0).isEmpty() ? plain : call.latin(0);
             for (int parity = 0; parity < 2; parity++) {
                 for (int axis = parity; axis < shape.length - 1; axis += 2) {
@@ -67,7 +70,10 @@ final class ArrayTexts {
             for (int extent : shape) {
                 extents.add(extent < 10 ? "  " + extent : " " + extent);
             }
-            text.append(shape.length < 10 ? "Dimension:  " : "Dimension: ").append(shape.length).append('\n').append(extents);
+            text.append(shape.length < 10 ? "Dimension:  " : "Dimension: ")
+                    .append(shape.length)
+                    .append('\n')
+                    .append(extents);
             if (shape.length == 0) {
                 text.append(elements.format(format, 0, parts));
             } else if (Shapes.size(shape) == 0) {
@@ -110,15 +116,20 @@ final class ArrayTexts {
         int[] before = new int[count];
         int[] after = new int[count];
         for (int i = 0; i < cells.length; i++) {
-            cells[i] = elements.format(isReal ? "%." + call.integer(1) + "g" : "%" + ElementFormat.conversion(type), i, 1).replace("+", "");
+            cells[i] = elements.format(
+                            isReal ? "%." + call.integer(1) + "g" : "%" + ElementFormat.conversion(type), i, 1)
+                    .replace("+", "");
             before[i % count] = Math.max(before[i % count], point(cells[i]));
             after[i % count] = Math.max(after[i % count], cells[i].length() - point(cells[i]));
         }
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < cells.length; i++) {
             int column = i % count;
-            text.repeat(' ', before[column] - point(cells[i]) + (column > 0 ? 1 : 0)).append(cells[i]);
-            text.repeat(' ', after[column] - cells[i].length() + point(cells[i]) + (isReal && column == count - 1 ? count : 0));
+            text.repeat(' ', before[column] - point(cells[i]) + (column > 0 ? 1 : 0))
+                    .append(cells[i]);
+            text.repeat(
+                    ' ',
+                    after[column] - cells[i].length() + point(cells[i]) + (isReal && column == count - 1 ? count : 0));
         }
         byte[] bytes = text.toString().getBytes(StandardCharsets.ISO_8859_1);
         shape[shape.length - 1] = cells.length == 0 ? 0 : bytes.length / (cells.length / count);

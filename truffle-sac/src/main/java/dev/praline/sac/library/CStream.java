@@ -1,9 +1,9 @@
 package dev.praline.sac.library;
 
-import java.util.ArrayDeque;
-import java.io.ByteArrayOutputStream;
-import java.util.Deque;
 import dev.praline.sac.values.Handle;
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /** A stream as C's {@code FILE} is one: bytes that can be pushed back, and a flag for having met the end. */
 abstract sealed class CStream extends Handle permits TerminalStream, FileStream, MemoryStream {

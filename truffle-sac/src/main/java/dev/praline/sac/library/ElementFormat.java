@@ -1,11 +1,11 @@
 package dev.praline.sac.library;
 
+import dev.praline.il.io.Printf;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
 import dev.praline.sac.types.Element;
-import dev.praline.kernels.ir.Operations;
 import dev.praline.sac.types.Primitive;
-import dev.praline.il.io.Printf;
-import dev.praline.kernels.ir.ScalarType;
 import java.nio.charset.StandardCharsets;
 
 /** Formats consecutive elements of a buffer as C's {@code printf} does. */
@@ -30,7 +30,8 @@ final class ElementFormat implements Printf.Arguments {
     String format(String format, int first, int count) {
         next = first;
         end = first + count;
-        return new String(Printf.format(format.getBytes(StandardCharsets.ISO_8859_1), this), StandardCharsets.ISO_8859_1);
+        return new String(
+                Printf.format(format.getBytes(StandardCharsets.ISO_8859_1), this), StandardCharsets.ISO_8859_1);
     }
 
     private long take(boolean isFloat) {

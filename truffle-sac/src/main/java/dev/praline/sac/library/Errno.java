@@ -39,11 +39,12 @@ final class Errno {
             case java.nio.file.FileAlreadyExistsException _ -> EXISTS;
             case java.nio.file.NotDirectoryException _ -> NOT_A_FOLDER;
             case java.nio.file.DirectoryNotEmptyException _ -> NOT_EMPTY;
-            default -> TEXTS.entrySet().stream()
-                    .filter(entry -> String.valueOf(failure.getMessage()).endsWith(entry.getValue()))
-                    .map(Map.Entry::getKey)
-                    .findFirst()
-                    .orElse(IO);
+            default ->
+                TEXTS.entrySet().stream()
+                        .filter(entry -> String.valueOf(failure.getMessage()).endsWith(entry.getValue()))
+                        .map(Map.Entry::getKey)
+                        .findFirst()
+                        .orElse(IO);
         };
     }
 

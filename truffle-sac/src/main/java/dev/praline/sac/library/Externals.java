@@ -1,24 +1,24 @@
 package dev.praline.sac.library;
 
-import dev.praline.il.arrays.ArrayValue;
-import dev.praline.sac.types.Element;
 import com.oracle.truffle.api.interop.InteropException;
 import com.oracle.truffle.api.interop.InteropLibrary;
-import dev.praline.sac.syntax.Item;
-import dev.praline.sac.values.Layouts;
-import dev.praline.il.runtime.Nothing;
-import dev.praline.kernels.ir.Operations;
-import java.util.Optional;
-import dev.praline.sac.types.Primitive;
+import dev.praline.il.arrays.ArrayValue;
 import dev.praline.il.arrays.RecordLayout;
-import dev.praline.sac.values.SacString;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
-import dev.praline.sac.types.Shape;
 import dev.praline.il.arrays.Shapes;
+import dev.praline.il.runtime.Nothing;
+import dev.praline.il.runtime.Scalars;
 import dev.praline.il.runtime.Tuple;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.sac.syntax.Item;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
+import dev.praline.sac.values.Layouts;
+import dev.praline.sac.values.SacString;
+import java.util.Optional;
 
 /** Finds what an external declaration stands for, and gives its results the declared types. */
 public final class Externals {
@@ -29,7 +29,8 @@ public final class Externals {
         Item.External declaration = site.declaration();
         String name = declaration.linkage().name();
         boolean isLibrary = declaration.place().isInLibrary();
-        Optional<Object> linked = isLibrary ? Optional.empty() : site.machine().run().linked(name);
+        Optional<Object> linked =
+                isLibrary ? Optional.empty() : site.machine().run().linked(name);
         if (linked.isPresent()) {
             return call -> callLinked(linked.get(), call, site);
         }
@@ -66,26 +67,31 @@ public final class Externals {
             Object[] results = new Object[site.results().size()];
             for (int i = 0; i < results.length; i++) {
                 Object value = results.length == 1 ? result : interop.readArrayElement(result, i);
-                results[i] = site.machine().foreign().convert(value, site.results().get(i));
+                results[i] =
+                        site.machine().foreign().convert(value, site.results().get(i));
                 if (results[i] == null) {
-                    throw Invocation.error("`" + name + "` gave " + Scalars.describe(value) + ", not " + site.results().get(i));
+                    throw Invocation.error("`" + name + "` gave " + Scalars.describe(value) + ", not "
+                            + site.results().get(i));
                 }
             }
             return pack(results);
         } catch (InteropException mismatch) {
-            throw Invocation.error("the linked function does not take or give what the declaration of `" + name + "` says");
+            throw Invocation.error(
+                    "the linked function does not take or give what the declaration of `" + name + "` says");
         }
     }
 
     private static Object results(Object given, Invocation.Site site) {
         Object[] results = new Object[site.results().size()];
         for (int i = 0; i < results.length; i++) {
-            Object value = given instanceof Object[] several ? i < several.length ? several[i] : null : i == 0 ? given : null;
+            Object value =
+                    given instanceof Object[] several ? i < several.length ? several[i] : null : i == 0 ? given : null;
             Type type = site.results().get(i);
             results[i] = typed(value, type.element(), site.machine().layouts());
             if (results[i] == null || !type.shape().admits(Shapes.of(results[i]))) {
                 String found = results[i] == null ? "" : ", but " + type.with(Shape.of(Shapes.of(results[i])));
-                throw Invocation.error("result " + (i + 1) + " of `" + site.declaration().name() + "` is not " + type + found);
+                throw Invocation.error(
+                        "result " + (i + 1) + " of `" + site.declaration().name() + "` is not " + type + found);
             }
         }
         return pack(results);
@@ -102,7 +108,8 @@ public final class Externals {
             if (from == null) {
                 return value instanceof ArrayValue array && array.buffer().type() == primitive.scalar() ? array : null;
             }
-            return Scalars.fromBits(primitive.scalar(), Operations.convert(primitive.scalar(), from, Scalars.toBits(value), false));
+            return Scalars.fromBits(
+                    primitive.scalar(), Operations.convert(primitive.scalar(), from, Scalars.toBits(value), false));
         }
         UserType type = (UserType) element;
         if (type.kind() == UserType.Kind.ALIAS) {

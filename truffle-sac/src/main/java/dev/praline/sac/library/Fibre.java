@@ -1,16 +1,16 @@
 package dev.praline.sac.library;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.praline.il.arrays.ReferenceArray;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.runtime.Buffer;
 import dev.praline.sac.types.Element;
-import java.util.List;
 import dev.praline.sac.types.Primitive;
 import dev.praline.sac.values.RawBytes;
-import dev.praline.il.arrays.ReferenceArray;
 import dev.praline.sac.values.SacString;
-import dev.praline.il.runtime.Scalars;
-import dev.praline.il.arrays.Shapes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** The Fibre format, in which an array is {@code [ 0,LAST: ELEMENTS ]}, nested for each axis. */
 final class Fibre {
@@ -27,15 +27,18 @@ final class Fibre {
 
     static Builtin find(String name) {
         return switch (name) {
-            case "_fibreScan" -> call -> {
-                CStream stream = call.value(0) instanceof SacString text ? new MemoryStream(text.bytes()) : call.stream(0);
-                return new Fibre(stream, call.results().getFirst().element()).scan();
-            };
-            case "_fibreText" -> call -> {
-                StringBuilder text = new StringBuilder();
-                write(call, Shapes.of(call.value(0)), 0, 0, text);
-                return SacString.ofLatin(text.toString());
-            };
+            case "_fibreScan" ->
+                call -> {
+                    CStream stream =
+                            call.value(0) instanceof SacString text ? new MemoryStream(text.bytes()) : call.stream(0);
+                    return new Fibre(stream, call.results().getFirst().element()).scan();
+                };
+            case "_fibreText" ->
+                call -> {
+                    StringBuilder text = new StringBuilder();
+                    write(call, Shapes.of(call.value(0)), 0, 0, text);
+                    return SacString.ofLatin(text.toString());
+                };
             default -> null;
         };
     }
@@ -48,11 +51,17 @@ final class Fibre {
             }
             text.repeat(' ', axis).append("]\n");
         } else if (call.type(0).element() instanceof Primitive type) {
-            String format = !type.scalar().isFloat() ? "%" + ElementFormat.conversion(type) : axis == 0 ? "%.16f" : "  % f";
-            text.repeat(' ', axis).append(new ElementFormat(RawBytes.bufferOf(call.value(0)), type).format(format, offset, 1)).append('\n');
+            String format =
+                    !type.scalar().isFloat() ? "%" + ElementFormat.conversion(type) : axis == 0 ? "%.16f" : "  % f";
+            text.repeat(' ', axis)
+                    .append(new ElementFormat(RawBytes.bufferOf(call.value(0)), type).format(format, offset, 1))
+                    .append('\n');
         } else {
             Object string = call.value(0) instanceof ReferenceArray strings ? strings.get(offset) : call.value(0);
-            text.repeat(' ', axis).append('"').append(string instanceof SacString known ? known.latin() : "").append("\"\n");
+            text.repeat(' ', axis)
+                    .append('"')
+                    .append(string instanceof SacString known ? known.latin() : "")
+                    .append("\"\n");
         }
     }
 
@@ -116,7 +125,8 @@ final class Fibre {
 
     private void require(boolean holds, String expected) {
         if (!holds) {
-            throw Invocation.error("this is not Fibre input: expected " + expected + " after " + elements.size() + " elements");
+            throw Invocation.error(
+                    "this is not Fibre input: expected " + expected + " after " + elements.size() + " elements");
         }
     }
 }

@@ -1,21 +1,21 @@
 package dev.praline.sac.library;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import dev.praline.il.runtime.Nothing;
-import java.nio.file.OpenOption;
-import java.io.OutputStream;
-import dev.praline.il.arrays.ReferenceArray;
-import dev.praline.sac.values.SacString;
-import java.util.Set;
-import dev.praline.il.source.SourceFiles;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
 import com.oracle.truffle.api.TruffleFile;
 import com.oracle.truffle.api.TruffleSafepoint;
+import dev.praline.il.arrays.ReferenceArray;
+import dev.praline.il.runtime.Nothing;
+import dev.praline.il.source.SourceFiles;
+import dev.praline.sac.values.SacString;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.OpenOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Files, folders and processes. A failure is a result, as in C. */
 final class FileFunctions {
@@ -38,21 +38,32 @@ final class FileFunctions {
         return switch (name) {
             case "fopen" -> errorFirst((call, file) -> open(call, file, FileStream.options(call.latin(1))));
             case "binfopen" -> errorFirst((call, file) -> open(call, file, flags(call.integer(1))));
-            case "_uniqueName" -> call -> call.text(0).replaceAll("X{6}$", Long.toString(new java.security.SecureRandom().nextLong(60_466_176L, 2_176_782_336L), 36));
+            case "_uniqueName" ->
+                call -> call.text(0)
+                        .replaceAll(
+                                "X{6}$",
+                                Long.toString(
+                                        new java.security.SecureRandom().nextLong(60_466_176L, 2_176_782_336L), 36));
             case "remove", "rmdir" -> change((call, file) -> file.delete());
-            case "rename" -> change((call, file) -> file.move(call.machine().file(call.text(1)), java.nio.file.StandardCopyOption.REPLACE_EXISTING));
-            case "symlink" -> change((call, file) -> call.machine().file(call.text(1)).createSymbolicLink(file));
+            case "rename" ->
+                change((call, file) -> file.move(
+                        call.machine().file(call.text(1)), java.nio.file.StandardCopyOption.REPLACE_EXISTING));
+            case "symlink" ->
+                change((call, file) -> call.machine().file(call.text(1)).createSymbolicLink(file));
             case "mkdir" -> change((call, file) -> file.createDirectory());
-            case "chdir" -> change((call, file) -> {
-                file.list();
-                call.machine().setFolder(file.getCanonicalFile());
-            });
+            case "chdir" ->
+                change((call, file) -> {
+                    file.list();
+                    call.machine().setFolder(file.getCanonicalFile());
+                });
             case "getcwd" -> call -> call.machine().file("").getAbsoluteFile().getPath();
             case "P_tmpdir" -> call -> call.machine().environment().getOrDefault("TMPDIR", "/tmp");
             case "access" -> errorLast((call, file) -> isAccessible(file, call.integer(1)));
             case "isdir" -> errorLast((call, file) -> file.getAttribute(TruffleFile.IS_DIRECTORY));
             case "isreg" -> errorLast((call, file) -> file.getAttribute(TruffleFile.IS_REGULAR_FILE));
-            case "islnk" -> errorLast((call, file) -> file.getAttribute(TruffleFile.IS_SYMBOLIC_LINK, java.nio.file.LinkOption.NOFOLLOW_LINKS));
+            case "islnk" ->
+                errorLast((call, file) ->
+                        file.getAttribute(TruffleFile.IS_SYMBOLIC_LINK, java.nio.file.LinkOption.NOFOLLOW_LINKS));
             case "filesize" -> errorLast((call, file) -> file.size());
             case "_listFolder" -> FileFunctions::list;
             case "strerror" -> call -> Errno.text(call.integer(0));
@@ -116,7 +127,10 @@ final class FileFunctions {
         List<Object> names = new ArrayList<>();
         Object[] outcome = attempt(
                 (unused, folder) -> {
-                    List<String> found = folder.list().stream().map(TruffleFile::getName).sorted().toList();
+                    List<String> found = folder.list().stream()
+                            .map(TruffleFile::getName)
+                            .sorted()
+                            .toList();
                     Stream.concat(Stream.of(".", ".."), found.stream()).forEach(name -> names.add(SacString.of(name)));
                     return 0;
                 },
@@ -129,7 +143,8 @@ final class FileFunctions {
         Machine machine = call.machine();
         String command = call.text(0);
         if (call.latin(1).startsWith("w")) {
-            return Invocation.several(Errno.NONE, machine.opened(new MemoryStream(input -> shell(machine, command, input, null))));
+            return Invocation.several(
+                    Errno.NONE, machine.opened(new MemoryStream(input -> shell(machine, command, input, null))));
         }
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         shell(machine, command, new byte[0], output);
@@ -142,7 +157,8 @@ final class FileFunctions {
         machine.run().out().flush();
         var builder = machine.env().newProcessBuilder("sh", "-c", command);
         builder.environment(machine.environment()).directory(machine.file("").getAbsoluteFile());
-        builder.redirectOutput(builder.createRedirectToStream(captured != null ? captured : machine.env().out()));
+        builder.redirectOutput(builder.createRedirectToStream(
+                captured != null ? captured : machine.env().out()));
         builder.redirectError(builder.createRedirectToStream(machine.env().err()));
         try {
             Process process = builder.start();
@@ -168,7 +184,8 @@ final class FileFunctions {
         TruffleFile file = call.machine().file(call.text(position));
         try {
             boolean isReplaced = file.isRegularFile(java.nio.file.LinkOption.NOFOLLOW_LINKS);
-            TruffleFile draft = isReplaced ? file.resolveSibling(file.getName() + "." + System.nanoTime() + ".part") : file;
+            TruffleFile draft =
+                    isReplaced ? file.resolveSibling(file.getName() + "." + System.nanoTime() + ".part") : file;
             try (OutputStream out = draft.newOutputStream()) {
                 for (byte[] part : parts) {
                     out.write(part);

@@ -1,17 +1,17 @@
 package dev.praline.sac.library;
 
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import dev.praline.il.runtime.GuestError;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.OpenOption;
-import java.nio.channels.SeekableByteChannel;
-import java.util.Set;
-import dev.praline.il.source.SourceFiles;
-import java.nio.file.StandardOpenOption;
 import com.oracle.truffle.api.TruffleFile;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.source.SourceFiles;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.OpenOption;
+import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** A buffered file. A failure after it has been opened is an error of the program. */
 final class FileStream extends CStream {
@@ -37,8 +37,11 @@ final class FileStream extends CStream {
         Set<OpenOption> options = new HashSet<>();
         switch (mode.isEmpty() ? ' ' : mode.charAt(0)) {
             case 'r' -> options.add(StandardOpenOption.READ);
-            case 'w' -> options.addAll(List.of(StandardOpenOption.WRITE, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING));
-            case 'a' -> options.addAll(List.of(StandardOpenOption.WRITE, StandardOpenOption.CREATE, StandardOpenOption.APPEND));
+            case 'w' ->
+                options.addAll(List.of(
+                        StandardOpenOption.WRITE, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING));
+            case 'a' ->
+                options.addAll(List.of(StandardOpenOption.WRITE, StandardOpenOption.CREATE, StandardOpenOption.APPEND));
             default -> {
                 return null;
             }
@@ -131,6 +134,7 @@ final class FileStream extends CStream {
     }
 
     private GuestError failed(IOException failure) {
-        return Invocation.error("cannot use '" + name + "': " + (channel.isOpen() ? SourceFiles.reason(failure) : "it is closed"));
+        return Invocation.error(
+                "cannot use '" + name + "': " + (channel.isOpen() ? SourceFiles.reason(failure) : "it is closed"));
     }
 }

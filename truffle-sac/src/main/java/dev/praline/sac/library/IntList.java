@@ -1,7 +1,7 @@
 package dev.praline.sac.library;
 
-import dev.praline.sac.values.Handle;
 import dev.praline.il.runtime.Nothing;
+import dev.praline.sac.values.Handle;
 
 /** A linked list of ints that never changes. */
 final class IntList extends Handle {

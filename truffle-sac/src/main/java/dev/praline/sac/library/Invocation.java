@@ -1,21 +1,21 @@
 package dev.praline.sac.library;
 
 import dev.praline.il.arrays.ArrayValue;
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.sac.types.Element;
-import dev.praline.il.runtime.GuestError;
-import dev.praline.sac.syntax.Item;
-import java.util.List;
-import dev.praline.il.runtime.Nothing;
-import dev.praline.kernels.ir.Operations;
-import dev.praline.sac.types.Primitive;
-import dev.praline.il.io.Printf;
 import dev.praline.il.arrays.RecordValue;
-import dev.praline.sac.values.SacString;
-import dev.praline.kernels.ir.ScalarType;
+import dev.praline.il.io.Printf;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.Nothing;
 import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.sac.syntax.Item;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
+import dev.praline.sac.values.SacString;
+import java.util.List;
 
 /** The arguments of one call of an external function. They are only borrowed. */
 public final class Invocation {
@@ -60,7 +60,8 @@ public final class Invocation {
             throw error("`" + site.declaration().name() + "` needs more arguments");
         }
         Object value = values[position];
-        for (Element type = type(position).element(); type instanceof UserType user && user.kind() == UserType.Kind.ALIAS; ) {
+        for (Element type = type(position).element();
+                type instanceof UserType user && user.kind() == UserType.Kind.ALIAS; ) {
             value = ((RecordValue) value).field(0);
             type = user.fields().getFirst().type().element();
         }
@@ -69,8 +70,9 @@ public final class Invocation {
 
     <T> T as(int position, Class<T> wanted, String description) {
         if (!wanted.isInstance(value(position))) {
-            throw error("argument " + (position + 1) + " of `" + site.declaration().name() + "` must be " + description
-                    + ", but is " + (value(position) == Nothing.VALUE ? "unset" : type(position)));
+            throw error(
+                    "argument " + (position + 1) + " of `" + site.declaration().name() + "` must be " + description
+                            + ", but is " + (value(position) == Nothing.VALUE ? "unset" : type(position)));
         }
         return wanted.cast(value(position));
     }
@@ -81,7 +83,9 @@ public final class Invocation {
             return as(position, Long.class, "an integer");
         }
         long bits = Scalars.toBits(value(position));
-        return type(position).element() instanceof Primitive primitive && primitive.isUnsigned() ? Operations.zeroExtend(type, bits) : bits;
+        return type(position).element() instanceof Primitive primitive && primitive.isUnsigned()
+                ? Operations.zeroExtend(type, bits)
+                : bits;
     }
 
     int integer(int position) {
@@ -115,7 +119,9 @@ public final class Invocation {
     }
 
     int[] ints(int position) {
-        return ((Buffer.Ints) as(position, ArrayValue.class, "a vector").buffer()).read().clone();
+        return ((Buffer.Ints) as(position, ArrayValue.class, "a vector").buffer())
+                .read()
+                .clone();
     }
 
     /** Formats as C's {@code printf} does, with the format at a position and its values after it. */

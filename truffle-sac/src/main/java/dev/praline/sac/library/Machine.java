@@ -1,17 +1,17 @@
 package dev.praline.sac.library;
 
-import java.util.ArrayList;
+import com.oracle.truffle.api.TruffleFile;
 import com.oracle.truffle.api.TruffleLanguage.Env;
+import dev.praline.il.runtime.RunContext;
 import dev.praline.sac.values.ForeignValues;
-import java.nio.file.InvalidPathException;
 import dev.praline.sac.values.Layouts;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.praline.il.runtime.RunContext;
 import java.util.Set;
 import java.util.TreeMap;
-import com.oracle.truffle.api.TruffleFile;
 
 /** What the library keeps for one context: its files, its environment and its random generators. */
 public final class Machine {

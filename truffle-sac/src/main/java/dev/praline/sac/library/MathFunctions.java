@@ -20,20 +20,31 @@ final class MathFunctions {
             case "frexp" -> call -> split(call.real(0));
             case "ldexp", "scalbn" -> call -> Math.scalb(call.real(0), call.integer(1));
             case "copysign" -> call -> Math.copySign(call.real(0), call.real(1));
-            case "fmin" -> call -> Double.isNaN(call.real(0)) || call.real(1) < call.real(0) ? call.real(1) : call.real(0);
-            case "fmax" -> call -> Double.isNaN(call.real(0)) || call.real(1) > call.real(0) ? call.real(1) : call.real(0);
+            case "fmin" ->
+                call -> Double.isNaN(call.real(0)) || call.real(1) < call.real(0) ? call.real(1) : call.real(0);
+            case "fmax" ->
+                call -> Double.isNaN(call.real(0)) || call.real(1) > call.real(0) ? call.real(1) : call.real(0);
             case "fma" -> call -> Math.fma(call.real(0), call.real(1), call.real(2));
             case "remainder" -> call -> Math.IEEEremainder(call.real(0), call.real(1));
             case "trunc" -> unary(x -> x < 0 ? Math.ceil(x) : Math.floor(x));
-            case "round", "lround" -> unary(x -> Math.copySign(Math.floor(Math.abs(x)) + (Math.abs(x) % 1 >= 0.5 ? 1 : 0), x));
+            case "round", "lround" ->
+                unary(x -> Math.copySign(Math.floor(Math.abs(x)) + (Math.abs(x) % 1 >= 0.5 ? 1 : 0), x));
             case "nearbyint", "lrint" -> unary(Math::rint);
             case "exp2" -> unary(x -> Math.pow(2, x));
-            case "log2" -> unary(x -> x == Math.scalb(1.0, Math.getExponent(x)) && Double.isFinite(x) ? Math.getExponent(x) : Math.log(x) / Math.log(2));
-            case "asinh" -> unary(x -> Math.copySign(Math.log1p(Math.abs(x) + Math.abs(x) / (Math.hypot(1, 1 / x) + 1 / Math.abs(x))), x));
+            case "log2" ->
+                unary(x -> x == Math.scalb(1.0, Math.getExponent(x)) && Double.isFinite(x)
+                        ? Math.getExponent(x)
+                        : Math.log(x) / Math.log(2));
+            case "asinh" ->
+                unary(x -> Math.copySign(
+                        Math.log1p(Math.abs(x) + Math.abs(x) / (Math.hypot(1, 1 / x) + 1 / Math.abs(x))), x));
             case "acosh" -> unary(x -> Math.log(x + Math.sqrt(x - 1) * Math.sqrt(x + 1)));
             case "atanh" -> unary(x -> (Math.log1p(x) - Math.log1p(-x)) / 2);
-            case "erf" -> unary(x -> Math.abs(x) < SERIES_LIMIT ? erfSeries(x) : Math.copySign(1 - erfcFraction(Math.abs(x)), x));
-            case "erfc" -> unary(x -> Math.abs(x) < SERIES_LIMIT ? 1 - erfSeries(x) : x > 0 ? erfcFraction(x) : 2 - erfcFraction(-x));
+            case "erf" ->
+                unary(x -> Math.abs(x) < SERIES_LIMIT ? erfSeries(x) : Math.copySign(1 - erfcFraction(Math.abs(x)), x));
+            case "erfc" ->
+                unary(x ->
+                        Math.abs(x) < SERIES_LIMIT ? 1 - erfSeries(x) : x > 0 ? erfcFraction(x) : 2 - erfcFraction(-x));
             default -> null;
         };
     }

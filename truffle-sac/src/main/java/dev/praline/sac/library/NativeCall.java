@@ -1,35 +1,35 @@
 package dev.praline.sac.library;
 
-import java.lang.foreign.Arena;
-import java.util.ArrayList;
 import dev.praline.il.arrays.ArrayValue;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import dev.praline.sac.types.Element;
-import java.nio.file.Files;
-import java.lang.foreign.FunctionDescriptor;
-import dev.praline.sac.values.Handle;
-import java.util.stream.IntStream;
-import dev.praline.sac.syntax.Item;
-import java.lang.foreign.Linker;
-import java.util.List;
-import java.lang.foreign.MemoryLayout;
-import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandle;
-import java.util.Optional;
-import java.nio.file.Path;
+import dev.praline.il.arrays.Shapes;
 import dev.praline.il.runtime.PralineOptions;
+import dev.praline.sac.syntax.Item;
+import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.types.Element;
 import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
+import dev.praline.sac.values.Handle;
 import dev.praline.sac.values.RawBytes;
 import dev.praline.sac.values.SacString;
-import dev.praline.il.arrays.Shapes;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
-import java.util.TreeMap;
-import dev.praline.sac.types.Type;
-import dev.praline.sac.syntax.TypeSyntax;
-import dev.praline.sac.types.UserType;
 import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Calls a function of a C shared library, with scalars, strings and arrays, in the order that linksign gives. */
 final class NativeCall implements Builtin {
@@ -43,14 +43,16 @@ final class NativeCall implements Builtin {
         int count = site.results().size() + site.arguments().size();
         int first = site.results().isEmpty() ? 1 : 0;
         List<Integer> given = site.declaration().linkage().positions();
-        this.positions = given.isEmpty() ? IntStream.range(first, first + count).boxed().toList() : given;
+        this.positions =
+                given.isEmpty() ? IntStream.range(first, first + count).boxed().toList() : given;
     }
 
     /** The C function if one may be called and is found, else the built-in one, which may be null. */
     static Builtin prefer(Invocation.Site site, Builtin builtIn) {
         Item.Linkage linkage = site.declaration().linkage();
         Machine machine = site.machine();
-        boolean isAllowed = machine.run().option(PralineOptions.ALLOW_NATIVE) && machine.env().isNativeAccessAllowed();
+        boolean isAllowed = machine.run().option(PralineOptions.ALLOW_NATIVE)
+                && machine.env().isNativeAccessAllowed();
         for (String library : isAllowed ? linkage.libraries() : List.<String>of()) {
             Optional<MemorySegment> symbol = open(library, site).flatMap(lookup -> lookup.find(linkage.name()));
             if (symbol.isPresent()) {
@@ -79,7 +81,10 @@ final class NativeCall implements Builtin {
         String source = site.declaration().place().section().getSource().getPath();
         Path beside = source == null ? null : Path.of(source).resolveSibling(file);
         try {
-            return Optional.of(beside != null && Files.exists(beside) ? SymbolLookup.libraryLookup(beside, Arena.ofAuto()) : SymbolLookup.libraryLookup(file, Arena.ofAuto()));
+            return Optional.of(
+                    beside != null && Files.exists(beside)
+                            ? SymbolLookup.libraryLookup(beside, Arena.ofAuto())
+                            : SymbolLookup.libraryLookup(file, Arena.ofAuto()));
         } catch (IllegalArgumentException absent) {
             return Optional.empty();
         }
@@ -137,11 +142,16 @@ final class NativeCall implements Builtin {
                 layouts.put(positions.get(i), ValueLayout.ADDRESS);
             }
             MemoryLayout[] parameters = layouts.values().toArray(new MemoryLayout[0]);
-            FunctionDescriptor descriptor = returned == null ? FunctionDescriptor.ofVoid(parameters) : FunctionDescriptor.of(returned, parameters);
-            Object value = invoke(Linker.nativeLinker().downcallHandle(function, descriptor), new ArrayList<>(values.values()));
+            FunctionDescriptor descriptor = returned == null
+                    ? FunctionDescriptor.ofVoid(parameters)
+                    : FunctionDescriptor.of(returned, parameters);
+            Object value = invoke(
+                    Linker.nativeLinker().downcallHandle(function, descriptor), new ArrayList<>(values.values()));
             Object[] all = new Object[results.size()];
             for (int i = 0; i < all.length; i++) {
-                Object raw = positions.get(i) == 0 ? value : layout(results.get(i)).varHandle().get((MemorySegment) values.get(positions.get(i)), 0L);
+                Object raw = positions.get(i) == 0
+                        ? value
+                        : layout(results.get(i)).varHandle().get((MemorySegment) values.get(positions.get(i)), 0L);
                 all[i] = raw instanceof MemorySegment pointer ? pointed(pointer, i, call) : raw;
             }
             return all;
@@ -181,8 +191,11 @@ final class NativeCall implements Builtin {
         } else if (element instanceof Primitive primitive) {
             int[] shape = shapeOf(result, call);
             int size = Shapes.checkedSize(shape, null);
-            ByteBuffer bytes = pointer.reinterpret((long) size * primitive.scalar().bytes()).asByteBuffer();
-            return RawBytes.valueOf(shape, RawBytes.decode(bytes.order(ByteOrder.nativeOrder()), primitive.scalar(), size));
+            ByteBuffer bytes = pointer.reinterpret(
+                            (long) size * primitive.scalar().bytes())
+                    .asByteBuffer();
+            return RawBytes.valueOf(
+                    shape, RawBytes.decode(bytes.order(ByteOrder.nativeOrder()), primitive.scalar(), size));
         }
         return pointer.reinterpret(Long.MAX_VALUE).getString(0);
     }
@@ -190,7 +203,8 @@ final class NativeCall implements Builtin {
     /** C gives only a pointer, so the declaration has to tell the shape. */
     private int[] shapeOf(int result, Invocation call) {
         Item.Signature signature = site.declaration().signature();
-        int shared = positions.lastIndexOf(positions.get(result)) - site.results().size();
+        int shared =
+                positions.lastIndexOf(positions.get(result)) - site.results().size();
         if (shared >= 0) {
             return Shapes.of(call.value(shared));
         }
@@ -199,7 +213,8 @@ final class NativeCall implements Builtin {
         for (int axis = 0; axis < shape.length; axis++) {
             shape[axis] = axes.get(axis) instanceof TypeSyntax.One one ? extent(one, signature, call) : -1;
             if (shape[axis] < 0) {
-                throw Invocation.error("the declaration must give the extents of result " + (result + 1) + ", as numbers or as names that the parameters have");
+                throw Invocation.error("the declaration must give the extents of result " + (result + 1)
+                        + ", as numbers or as names that the parameters have");
             }
         }
         return shape;

@@ -1,11 +1,11 @@
 package dev.praline.sac.library;
 
 import dev.praline.il.arrays.ArrayValue;
-import dev.praline.kernels.runtime.Buffer;
-import java.util.stream.IntStream;
-import dev.praline.sac.values.SacString;
 import dev.praline.il.arrays.Shapes;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.sac.values.SacString;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
 
 /** The PGM and PPM formats, plain and binary. */
 final class Netpbm {
@@ -16,16 +16,22 @@ final class Netpbm {
 
     static Builtin find(String name) {
         return switch (name) {
-            case "_readNetpbm" -> call -> read(call.value(0) instanceof SacString ? new MemoryStream(FileFunctions.readAll(call, 0)) : call.stream(0), call.integer(1));
-            case "_writeNetpbm" -> call -> {
-                byte[] bytes = encode(call.as(1, ArrayValue.class, "an image"), call.integer(2), call.truth(3));
-                if (call.value(0) instanceof SacString) {
-                    FileFunctions.writeAll(call, 0, bytes);
-                } else {
-                    call.stream(0).write(bytes);
-                }
-                return null;
-            };
+            case "_readNetpbm" ->
+                call -> read(
+                        call.value(0) instanceof SacString
+                                ? new MemoryStream(FileFunctions.readAll(call, 0))
+                                : call.stream(0),
+                        call.integer(1));
+            case "_writeNetpbm" ->
+                call -> {
+                    byte[] bytes = encode(call.as(1, ArrayValue.class, "an image"), call.integer(2), call.truth(3));
+                    if (call.value(0) instanceof SacString) {
+                        FileFunctions.writeAll(call, 0, bytes);
+                    } else {
+                        call.stream(0).write(bytes);
+                    }
+                    return null;
+                };
             default -> null;
         };
     }
@@ -46,13 +52,16 @@ final class Netpbm {
         // The array grows with what is there, whatever the header claims.
         IntStream.Builder samples = IntStream.builder();
         for (int i = 0; i < count; i++) {
-            int sample = kind == plain ? number(stream) : greatest > LARGEST_BYTE ? stream.read() << Byte.SIZE | stream.read() : stream.read();
+            int sample = kind == plain
+                    ? number(stream)
+                    : greatest > LARGEST_BYTE ? stream.read() << Byte.SIZE | stream.read() : stream.read();
             if (sample < 0) {
                 throw Invocation.error("the image ends after " + i + " of " + count + " samples");
             }
             samples.add(sample);
         }
-        return Invocation.several(new ArrayValue(shape, new Buffer.Ints(samples.build().toArray())), greatest);
+        return Invocation.several(
+                new ArrayValue(shape, new Buffer.Ints(samples.build().toArray())), greatest);
     }
 
     private static int number(CStream stream) {
@@ -72,10 +81,12 @@ final class Netpbm {
         int[] shape = image.shape();
         int[] samples = ((Buffer.Ints) image.buffer()).read();
         if (greatest < 1 || greatest > LARGEST_SAMPLE) {
-            throw Invocation.error("the greatest value of an image must be from 1 to " + LARGEST_SAMPLE + ", not " + greatest);
+            throw Invocation.error(
+                    "the greatest value of an image must be from 1 to " + LARGEST_SAMPLE + ", not " + greatest);
         }
         int row = shape.length == 2 ? shape[1] : shape[1] * shape[2];
-        StringBuilder text = new StringBuilder("P" + (shape.length + (isBinary ? 3 : 0)) + "\n" + shape[1] + " " + shape[0] + "\n" + greatest + "\n");
+        StringBuilder text = new StringBuilder(
+                "P" + (shape.length + (isBinary ? 3 : 0)) + "\n" + shape[1] + " " + shape[0] + "\n" + greatest + "\n");
         for (int i = 0; i < samples.length; i++) {
             if (!isBinary) {
                 text.append(samples[i]).append((i + 1) % row == 0 ? '\n' : ' ');

@@ -1,18 +1,18 @@
 package dev.praline.sac.library;
 
-import java.util.Arrays;
-import java.math.BigInteger;
-import dev.praline.kernels.runtime.Buffer;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.stream.Collectors;
-import java.util.regex.Matcher;
+import dev.praline.il.arrays.Shapes;
 import dev.praline.kernels.ir.Operations;
-import java.util.regex.Pattern;
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.sac.types.Primitive;
 import dev.praline.sac.values.RawBytes;
-import dev.praline.il.arrays.Shapes;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** NumPy's {@code .npy} files: versions 1 to 3 are read, in either byte order and layout, and version 1 is written. */
 final class NpyFormat {
@@ -33,17 +33,25 @@ final class NpyFormat {
     }
 
     private static String code(Primitive type) {
-        return (type == Primitive.BOOL ? "b" : type.scalar().isFloat() ? "f" : type.isUnsigned() ? "u" : "i") + type.scalar().bytes();
+        return (type == Primitive.BOOL ? "b" : type.scalar().isFloat() ? "f" : type.isUnsigned() ? "u" : "i")
+                + type.scalar().bytes();
     }
 
     private static Object write(Invocation call) {
         Primitive type = (Primitive) call.type(1).element();
         int[] shape = Shapes.of(call.value(1));
-        String extents = Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(", ")) + (shape.length == 1 ? "," : "");
-        String header = "{'descr': '" + (type.scalar().bytes() == 1 ? "|" : "<") + code(type) + "', 'fortran_order': False, 'shape': (" + extents + "), }";
+        String extents = Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(", "))
+                + (shape.length == 1 ? "," : "");
+        String header = "{'descr': '" + (type.scalar().bytes() == 1 ? "|" : "<") + code(type)
+                + "', 'fortran_order': False, 'shape': (" + extents + "), }";
         header += " ".repeat(Math.floorMod(-(MAGIC.length() + 5 + header.length()), ALIGNMENT)) + "\n";
-        String start = MAGIC + "\1\0" + (char) (header.length() & 0xFF) + (char) (header.length() >> Byte.SIZE) + header;
-        FileFunctions.writeAll(call, 0, start.getBytes(StandardCharsets.ISO_8859_1), RawBytes.encode(RawBytes.bufferOf(call.value(1)), ByteOrder.LITTLE_ENDIAN));
+        String start =
+                MAGIC + "\1\0" + (char) (header.length() & 0xFF) + (char) (header.length() >> Byte.SIZE) + header;
+        FileFunctions.writeAll(
+                call,
+                0,
+                start.getBytes(StandardCharsets.ISO_8859_1),
+                RawBytes.encode(RawBytes.bufferOf(call.value(1)), ByteOrder.LITTLE_ENDIAN));
         return null;
     }
 
@@ -54,13 +62,20 @@ final class NpyFormat {
         Matcher type = TYPE.matcher(header);
         Matcher extents = SHAPE.matcher(header);
         Primitive stored = type.find() && extents.find()
-                ? Arrays.stream(Primitive.values()).filter(each -> each != Primitive.CHAR && code(each).equals(type.group(2))).findFirst().orElse(null)
+                ? Arrays.stream(Primitive.values())
+                        .filter(each -> each != Primitive.CHAR && code(each).equals(type.group(2)))
+                        .findFirst()
+                        .orElse(null)
                 : null;
         if (stored == null) {
             throw Invocation.error(file + " is not a .npy file of numbers or truth values");
         }
-        int[] shape = Pattern.compile("\\d+").matcher(extents.group(1)).results()
-                .mapToInt(extent -> new BigInteger(extent.group()).min(BigInteger.valueOf(Integer.MAX_VALUE)).intValue())
+        int[] shape = Pattern.compile("\\d+")
+                .matcher(extents.group(1))
+                .results()
+                .mapToInt(extent -> new BigInteger(extent.group())
+                        .min(BigInteger.valueOf(Integer.MAX_VALUE))
+                        .intValue())
                 .toArray();
         int count = Shapes.checkedSize(shape, null);
         if (bytes.remaining() / stored.scalar().bytes() < count) {
@@ -70,13 +85,18 @@ final class NpyFormat {
         Buffer elements = RawBytes.decode(bytes, stored.scalar(), count);
         Primitive wanted = (Primitive) call.results().getFirst().element();
         boolean isByColumn = BY_COLUMN.matcher(header).find();
-        return RawBytes.valueOf(shape, stored == wanted && !isByColumn ? elements : converted(elements, stored, wanted, isByColumn ? shape : null, file));
+        return RawBytes.valueOf(
+                shape,
+                stored == wanted && !isByColumn
+                        ? elements
+                        : converted(elements, stored, wanted, isByColumn ? shape : null, file));
     }
 
     /** Empty if there is none. */
     private static String header(ByteBuffer bytes) {
         int start = MAGIC.length() + 2;
-        if (bytes.limit() < start + Integer.BYTES || !new String(bytes.array(), 0, MAGIC.length(), StandardCharsets.ISO_8859_1).equals(MAGIC)) {
+        if (bytes.limit() < start + Integer.BYTES
+                || !new String(bytes.array(), 0, MAGIC.length(), StandardCharsets.ISO_8859_1).equals(MAGIC)) {
             return "";
         }
         bytes.position(start);
@@ -93,9 +113,12 @@ final class NpyFormat {
         Buffer target = Buffer.allocate(to.scalar(), source.length());
         for (int i = 0; i < source.length(); i++) {
             long bits = source.bitsAt(byColumn == null ? i : transposed(i, byColumn));
-            long value = Operations.convert(to.scalar(), from.scalar(), bits, from.scalar().isFloat() ? to.isUnsigned() : from.isUnsigned());
+            long value = Operations.convert(
+                    to.scalar(), from.scalar(), bits, from.scalar().isFloat() ? to.isUnsigned() : from.isUnsigned());
             long back = Operations.convert(from.scalar(), to.scalar(), value, to.isUnsigned());
-            if (!to.scalar().isFloat() && back != bits && !(from.scalar().isFloat() && Operations.toDouble(bits) == 0)) {
+            if (!to.scalar().isFloat()
+                    && back != bits
+                    && !(from.scalar().isFloat() && Operations.toDouble(bits) == 0)) {
                 throw Invocation.error(file + " holds " + from + "s, and element " + i + " is no " + to);
             }
             target.setBits(i, value);

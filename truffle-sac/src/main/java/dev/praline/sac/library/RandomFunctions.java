@@ -46,19 +46,22 @@ final class RandomFunctions {
     static Builtin find(String name) {
         return switch (name) {
             case "rand", "random" -> call -> call.machine().random().next();
-            case "srand", "srandom" -> call -> {
-                call.machine().random().seed(call.integer(0));
-                return null;
-            };
+            case "srand", "srandom" ->
+                call -> {
+                    call.machine().random().seed(call.integer(0));
+                    return null;
+                };
             case "drand48" -> call -> call.machine().random().nextFraction();
-            case "srand48" -> call -> {
-                call.machine().random().congruential = ((call.whole(0) & 0xFFFFFFFFL) << 16) | 0x330E;
-                return null;
-            };
-            case "_longJumps" -> call -> {
-                Buffer state = call.as(0, ArrayValue.class, "a vector").buffer();
-                return new ArrayValue(new int[] {state.length()}, XoshiroJumps.advance(state, call.integer(1)));
-            };
+            case "srand48" ->
+                call -> {
+                    call.machine().random().congruential = ((call.whole(0) & 0xFFFFFFFFL) << 16) | 0x330E;
+                    return null;
+                };
+            case "_longJumps" ->
+                call -> {
+                    Buffer state = call.as(0, ArrayValue.class, "a vector").buffer();
+                    return new ArrayValue(new int[] {state.length()}, XoshiroJumps.advance(state, call.integer(1)));
+                };
             default -> null;
         };
     }

@@ -1,18 +1,19 @@
 package dev.praline.sac.library;
 
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.values.SacString;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.praline.sac.types.Primitive;
-import dev.praline.sac.values.SacString;
-import java.nio.charset.StandardCharsets;
-import dev.praline.sac.types.Type;
 
 /** C's {@code scanf}, and the reading of numbers that {@code strtol} and {@code strtod} share with it. */
 final class Scanf {
-    private static final Pattern CONVERSION = Pattern.compile("%(\\*?)(\\d*)[hlLjzt]*(\\[\\^?]?[^]]*]|[diuoxXaefgAEFGscn])");
+    private static final Pattern CONVERSION =
+            Pattern.compile("%(\\*?)(\\d*)[hlLjzt]*(\\[\\^?]?[^]]*]|[diuoxXaefgAEFGscn])");
 
     private final CStream stream;
     private final StringBuilder taken = new StringBuilder();
@@ -79,7 +80,9 @@ final class Scanf {
         boolean isNegated = written.startsWith("^");
         BitSet members = new BitSet();
         for (int i = isNegated ? 1 : 0; i < written.length(); i++) {
-            boolean isRange = i + 2 < written.length() && written.charAt(i + 1) == '-' && written.charAt(i) <= written.charAt(i + 2);
+            boolean isRange = i + 2 < written.length()
+                    && written.charAt(i + 1) == '-'
+                    && written.charAt(i) <= written.charAt(i + 2);
             members.set(written.charAt(i), written.charAt(isRange ? i + 2 : i) + 1);
             i += isRange ? 2 : 0;
         }
@@ -99,7 +102,10 @@ final class Scanf {
 
     private int digits(int base) {
         int start = taken.length();
-        while (taken.length() < width && stream.peek() >= 0 && stream.peek() < 128 && Character.digit(stream.peek(), base) >= 0) {
+        while (taken.length() < width
+                && stream.peek() >= 0
+                && stream.peek() < 128
+                && Character.digit(stream.peek(), base) >= 0) {
             taken.append((char) stream.read());
         }
         return taken.length() - start;
@@ -136,7 +142,8 @@ final class Scanf {
     Long integer(int base) {
         stream.skipSpace();
         boolean isNegative = take("+-") && taken.charAt(0) == '-';
-        int radix = (base == 0 || base == 16) && takeHexPrefix() ? 16 : base != 0 ? base : stream.peek() == '0' ? 8 : 10;
+        int radix =
+                (base == 0 || base == 16) && takeHexPrefix() ? 16 : base != 0 ? base : stream.peek() == '0' ? 8 : 10;
         int start = taken.length();
         if (radix < Character.MIN_RADIX || radix > Character.MAX_RADIX || digits(radix) == 0) {
             return null;

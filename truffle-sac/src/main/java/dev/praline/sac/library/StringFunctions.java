@@ -1,10 +1,10 @@
 package dev.praline.sac.library;
 
 import dev.praline.il.arrays.ArrayValue;
-import java.util.Arrays;
 import dev.praline.kernels.runtime.Buffer;
-import java.util.function.Function;
 import dev.praline.sac.values.SacString;
+import java.util.Arrays;
+import java.util.function.Function;
 
 /** Strings. The names are those of C, where C has the function. */
 final class StringFunctions {
@@ -12,14 +12,22 @@ final class StringFunctions {
 
     static Builtin find(String name) {
         return switch (name) {
-            case "to_string" -> call -> ((Buffer.Bytes) call.as(0, ArrayValue.class, "a vector").buffer()).read().clone();
-            case "tochar" -> call -> new ArrayValue(new int[] {call.string(0).bytes().length}, new Buffer.Bytes(call.string(0).bytes().clone()));
+            case "to_string" ->
+                call -> ((Buffer.Bytes) call.as(0, ArrayValue.class, "a vector").buffer())
+                        .read()
+                        .clone();
+            case "tochar" ->
+                call -> new ArrayValue(
+                        new int[] {call.string(0).bytes().length},
+                        new Buffer.Bytes(call.string(0).bytes().clone()));
             case "strlen" -> call -> call.string(0).bytes().length;
             case "strsel" -> StringFunctions::character;
             case "strext" -> StringFunctions::extract;
             case "strcat" -> call -> SacString.ofLatin(call.latin(0) + call.latin(1));
-            case "strcmp" -> call -> compare(call.string(0).bytes(), call.string(1).bytes(), Integer.MAX_VALUE);
-            case "strncmp" -> call -> compare(call.string(0).bytes(), call.string(1).bytes(), call.integer(2));
+            case "strcmp" ->
+                call -> compare(call.string(0).bytes(), call.string(1).bytes(), Integer.MAX_VALUE);
+            case "strncmp" ->
+                call -> compare(call.string(0).bytes(), call.string(1).bytes(), call.integer(2));
             case "strcasecmp" -> call -> compare(lower(call.string(0)), lower(call.string(1)), Integer.MAX_VALUE);
             case "strncasecmp" -> call -> compare(lower(call.string(0)), lower(call.string(1)), call.integer(2));
             case "strIndex" -> call -> call.latin(0).indexOf(call.latin(1));
@@ -27,11 +35,15 @@ final class StringFunctions {
             case "strspn" -> call -> span(call.latin(0), call.latin(1), true);
             case "strcspn" -> call -> span(call.latin(0), call.latin(1), false);
             case "sprintf" -> call -> call.formatted(0);
-            case "sscanf" -> call -> Scanf.scan(new MemoryStream(call.string(0).bytes()), call.latin(1), call.results());
+            case "sscanf" ->
+                call -> Scanf.scan(new MemoryStream(call.string(0).bytes()), call.latin(1), call.results());
             case "strtoi" -> call -> number(call.string(0), scanner -> scanner.integer(call.integer(1)));
             case "atoi", "atol", "atoll" -> call -> number(call.string(0), scanner -> scanner.integer(10));
             case "atof", "strtoReal" -> call -> number(call.string(0), Scanf::real);
-            case "toupper" -> call -> call.integer(0) >= 'a' && call.integer(0) <= 'z' ? call.integer(0) - 'a' + 'A' : call.integer(0);
+            case "toupper" ->
+                call -> call.integer(0) >= 'a' && call.integer(0) <= 'z'
+                        ? call.integer(0) - 'a' + 'A'
+                        : call.integer(0);
             case "tolower" -> call -> lower(call.integer(0));
             default -> null;
         };
@@ -41,7 +53,8 @@ final class StringFunctions {
         byte[] bytes = call.string(0).bytes();
         int position = call.integer(1);
         if (position < 0 || position > bytes.length) {
-            throw Invocation.error("the position " + position + " is out of bounds for a string of length " + bytes.length);
+            throw Invocation.error(
+                    "the position " + position + " is out of bounds for a string of length " + bytes.length);
         }
         return position == bytes.length ? 0 : bytes[position];
     }
@@ -50,14 +63,17 @@ final class StringFunctions {
         byte[] bytes = call.string(0).bytes();
         int first = call.integer(1);
         if (first < 0 || first > bytes.length || call.integer(2) < 0) {
-            throw Invocation.error("there are no " + call.integer(2) + " characters from position " + first + " in a string of length " + bytes.length);
+            throw Invocation.error("there are no " + call.integer(2) + " characters from position " + first
+                    + " in a string of length " + bytes.length);
         }
         return Arrays.copyOfRange(bytes, first, first + Math.min(call.integer(2), bytes.length - first));
     }
 
     private static int compare(byte[] left, byte[] right, int most) {
         int at = Arrays.mismatch(left, right);
-        return at < 0 || at >= most ? 0 : (at < left.length ? left[at] & 0xFF : 0) - (at < right.length ? right[at] & 0xFF : 0);
+        return at < 0 || at >= most
+                ? 0
+                : (at < left.length ? left[at] & 0xFF : 0) - (at < right.length ? right[at] & 0xFF : 0);
     }
 
     private static int lower(int character) {
@@ -86,6 +102,7 @@ final class StringFunctions {
         Number value = reader.apply(new Scanf(stream));
         return value == null
                 ? Invocation.several(0, string)
-                : Invocation.several(value, Arrays.copyOfRange(string.bytes(), stream.consumed(), string.bytes().length));
+                : Invocation.several(
+                        value, Arrays.copyOfRange(string.bytes(), stream.consumed(), string.bytes().length));
     }
 }

@@ -1,11 +1,11 @@
 package dev.praline.sac.library;
 
+import dev.praline.kernels.runtime.Buffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.praline.kernels.runtime.Buffer;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Advances a xoshiro generator by many long jumps, each of three quarters of its period's bits. A step is a linear map

@@ -1,26 +1,26 @@
 package dev.praline.sac.lower;
 
-import java.util.ArrayList;
+import dev.praline.il.arrays.Layout;
+import dev.praline.il.arrays.nodes.Ownership;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.StatementNode;
 import dev.praline.il.nodes.control.BlockExpressionNode;
 import dev.praline.il.nodes.control.BlockStatementNode;
-import dev.praline.sac.tree.Code;
-import java.util.Collection;
-import dev.praline.sac.types.Element;
-import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.variables.FrameLayout;
-import java.util.HashMap;
-import dev.praline.il.arrays.Layout;
-import java.util.LinkedHashSet;
-import java.util.List;
 import dev.praline.il.nodes.variables.Local;
-import java.util.Map;
-import dev.praline.il.arrays.nodes.Ownership;
 import dev.praline.sac.syntax.Place;
-import dev.praline.sac.types.Primitive;
-import java.util.Set;
-import dev.praline.il.nodes.StatementNode;
+import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Traits;
 import dev.praline.sac.tree.Variable;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Primitive;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** The frame of the function that is being lowered, and the variables that are read after the present point. */
 final class Activation {

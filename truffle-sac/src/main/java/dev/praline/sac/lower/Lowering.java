@@ -1,15 +1,15 @@
 package dev.praline.sac.lower;
 
-import dev.praline.sac.tree.Global;
-import dev.praline.sac.nodes.GlobalSlot;
 import dev.praline.il.nodes.calls.GuestFunction;
-import java.util.HashMap;
-import dev.praline.sac.library.Machine;
-import java.util.Map;
-import dev.praline.sac.nodes.Meter;
 import dev.praline.il.runtime.PralineLanguage;
-import dev.praline.sac.tree.Routine;
 import dev.praline.sac.kernel.Staging;
+import dev.praline.sac.library.Machine;
+import dev.praline.sac.nodes.GlobalSlot;
+import dev.praline.sac.nodes.Meter;
+import dev.praline.sac.tree.Global;
+import dev.praline.sac.tree.Routine;
+import java.util.HashMap;
+import java.util.Map;
 
 /** What the functions of one program share while they are lowered. */
 public final class Lowering {
@@ -30,7 +30,8 @@ public final class Lowering {
     public GuestFunction function(Routine routine) {
         GuestFunction function = functions.get(routine);
         if (function == null) {
-            function = new GuestFunction(routine.name(), () -> new StepLowering(new Activation(this)).root(routine, language));
+            function = new GuestFunction(
+                    routine.name(), () -> new StepLowering(new Activation(this)).root(routine, language));
             functions.put(routine, function);
         }
         return function;
@@ -40,7 +41,8 @@ public final class Lowering {
         GlobalSlot slot = globals.get(global);
         if (slot == null) {
             GuestFunction initializer = global.initializer() == null ? null : function(global.initializer());
-            slot = new GlobalSlot(global.name(), machine.layouts().of(global.type().element()), initializer);
+            slot = new GlobalSlot(
+                    global.name(), machine.layouts().of(global.type().element()), initializer);
             globals.put(global, slot);
         }
         return slot;

@@ -1,18 +1,18 @@
 package dev.praline.sac.lower;
 
-import java.util.ArrayList;
-import dev.praline.sac.tree.Code;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.runtime.KernelTier;
-import java.util.List;
 import dev.praline.sac.kernel.Region;
 import dev.praline.sac.nodes.RegionNode;
-import java.util.Set;
+import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Traits;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.tree.Walker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 
 /** Finds the code that the kernel tier may take, and wraps its nodes. */
 final class RegionLowering {
@@ -38,7 +38,10 @@ final class RegionLowering {
                 || term instanceof Term.Block
                 || term instanceof Term.Tuple
                 || (term instanceof Term.Call call && call.routine().traits().loops())
-                || (term.types().size() == 1 && (term instanceof Term.Select || term instanceof Term.Reshape || term instanceof Term.ShapeOf))
+                || (term.types().size() == 1
+                        && (term instanceof Term.Select
+                                || term instanceof Term.Reshape
+                                || term instanceof Term.ShapeOf))
                 || (term instanceof Term.Apply && !term.type().shape().isScalar());
         return hasOwnLoops && isCandidate(term);
     }
@@ -68,10 +71,16 @@ final class RegionLowering {
             if (activation.live().contains(variable)) {
                 variables.add(variable);
                 consumed.add(!after.contains(variable));
-                inputs.add(new RegionNode.Input(activation.local(variable), activation.layout(variable.element()), consumed.getLast()));
+                inputs.add(new RegionNode.Input(
+                        activation.local(variable), activation.layout(variable.element()), consumed.getLast()));
             }
         }
         Region region = new Region(activation.program().staging(), term, variables, consumed);
-        return new RegionNode(region, activation.program().meter(), kernels.isForced(), inputs.toArray(new RegionNode.Input[0]), fallback);
+        return new RegionNode(
+                region,
+                activation.program().meter(),
+                kernels.isForced(),
+                inputs.toArray(new RegionNode.Input[0]),
+                fallback);
     }
 }

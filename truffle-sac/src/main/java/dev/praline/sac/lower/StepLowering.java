@@ -1,34 +1,34 @@
 package dev.praline.sac.lower;
 
-import dev.praline.il.nodes.variables.ArgumentNode;
-import java.util.ArrayList;
-import dev.praline.il.nodes.control.BlockExpressionNode;
-import dev.praline.il.nodes.control.BlockStatementNode;
-import dev.praline.sac.tree.Code;
-import dev.praline.il.nodes.variables.ConstantNode;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.arrays.nodes.Ownership;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.FunctionRootNode;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.il.nodes.calls.TupleElementNode;
+import dev.praline.il.nodes.control.BlockExpressionNode;
+import dev.praline.il.nodes.control.BlockStatementNode;
 import dev.praline.il.nodes.control.IfExpressionNode;
 import dev.praline.il.nodes.control.IfNode;
-import java.util.List;
-import dev.praline.il.nodes.variables.Local;
 import dev.praline.il.nodes.control.LoopStatementNode;
+import dev.praline.il.nodes.variables.ArgumentNode;
+import dev.praline.il.nodes.variables.ConstantNode;
+import dev.praline.il.nodes.variables.Local;
 import dev.praline.il.runtime.Nothing;
-import dev.praline.il.arrays.nodes.Ownership;
-import dev.praline.sac.syntax.Place;
 import dev.praline.il.runtime.PralineLanguage;
-import com.oracle.truffle.api.nodes.RootNode;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Routine;
-import java.util.Set;
-import dev.praline.sac.types.Shape;
-import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.il.nodes.StatementNode;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
-import dev.praline.il.nodes.calls.TupleElementNode;
-import dev.praline.sac.types.Type;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.tree.Walker;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 
 /** Lowers functions and their statements. */
 final class StepLowering {
@@ -49,9 +49,11 @@ final class StepLowering {
         for (Variable parameter : routine.parameters()) {
             entry.add(activation.local(parameter).assign(new ArgumentNode(entry.size())));
         }
-        StatementNode start = Activation.sequence(BlockStatementNode.of(entry), activation.releaseUnread(routine.parameters()));
+        StatementNode start =
+                Activation.sequence(BlockStatementNode.of(entry), activation.releaseUnread(routine.parameters()));
         SourceSection place = routine.place() == null ? null : routine.place().section();
-        return new FunctionRootNode(language, activation.frame(), routine.name(), place, new BlockExpressionNode(start, body));
+        return new FunctionRootNode(
+                language, activation.frame(), routine.name(), place, new BlockExpressionNode(start, body));
     }
 
     /** @param mayGroup runs of steps may become regions */
@@ -84,8 +86,12 @@ final class StepLowering {
 
     private StatementNode step(Step step) {
         if (step instanceof Step.Assign assign) {
-            boolean isUnused = assign.place() == null && assign.targets().size() == 1 && !activation.live().contains(assign.targets().getFirst());
-            return isUnused && isHarmless(assign.value()) ? null : located(assign.place(), assign(assign.targets(), assign.value()));
+            boolean isUnused = assign.place() == null
+                    && assign.targets().size() == 1
+                    && !activation.live().contains(assign.targets().getFirst());
+            return isUnused && isHarmless(assign.value())
+                    ? null
+                    : located(assign.place(), assign(assign.targets(), assign.value()));
         } else if (step instanceof Step.If branch) {
             return located(branch.place(), branch(branch));
         } else if (step instanceof Step.Loop loop) {
@@ -100,13 +106,17 @@ final class StepLowering {
             return node;
         }
         // An expression keeps its own place for its errors.
-        return (node.getSourceSection() == null ? node : new BlockExpressionNode(node, new ConstantNode(Nothing.VALUE))).statementAt(place.section());
+        return (node.getSourceSection() == null ? node : new BlockExpressionNode(node, new ConstantNode(Nothing.VALUE)))
+                .statementAt(place.section());
     }
 
     /** Whether it is one of the terms that bind the names of type patterns, which cannot fail. */
     private static boolean isHarmless(Term term) {
         if (term instanceof Term.Select select && select.array() instanceof Term.ShapeOf shape) {
-            return select.index() instanceof Term.Constant axis && axis.bits() >= 0 && axis.bits() < shape.array().type().shape().rank() && isHarmless(shape);
+            return select.index() instanceof Term.Constant axis
+                    && axis.bits() >= 0
+                    && axis.bits() < shape.array().type().shape().rank()
+                    && isHarmless(shape);
         }
         return term instanceof Term.Read
                 || term instanceof Term.Constant
@@ -183,7 +193,8 @@ final class StepLowering {
         activation.live().addAll(after);
         ExpressionNode condition = terms.lower(loop.condition());
         if (again != null) {
-            condition = new IfExpressionNode(condition, Activation.after(again, new ConstantNode(true)), new ConstantNode(false));
+            condition = new IfExpressionNode(
+                    condition, Activation.after(again, new ConstantNode(true)), new ConstantNode(false));
         }
         StatementNode body = steps(loop.body(), true);
         body = Activation.sequence(activation.releaseUnread(head), body);

@@ -1,50 +1,50 @@
 package dev.praline.sac.lower;
 
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.arrays.FlatLayout;
+import dev.praline.il.arrays.Layout;
+import dev.praline.il.arrays.RecordLayout;
 import dev.praline.il.arrays.nodes.ArrayAccessNode;
 import dev.praline.il.arrays.nodes.ArrayConstructorNode;
-import java.util.ArrayList;
 import dev.praline.il.arrays.nodes.ArrayUpdateNode;
-import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.arrays.nodes.ExtentNode;
+import dev.praline.il.arrays.nodes.FieldAccessNode;
+import dev.praline.il.arrays.nodes.IndexNode;
+import dev.praline.il.arrays.nodes.Operand;
+import dev.praline.il.arrays.nodes.Ownership;
+import dev.praline.il.arrays.nodes.ReshapeNode;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.arithmetic.Operators;
+import dev.praline.il.nodes.calls.CallNode;
+import dev.praline.il.nodes.calls.TupleNode;
 import dev.praline.il.nodes.control.BlockExpressionNode;
 import dev.praline.il.nodes.control.BlockStatementNode;
-import dev.praline.sac.nodes.BuiltinCallNode;
-import dev.praline.il.nodes.calls.CallNode;
-import dev.praline.sac.nodes.ConformNode;
-import dev.praline.il.nodes.variables.ConstantNode;
-import dev.praline.sac.nodes.ConstructNode;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.arrays.nodes.ExtentNode;
-import dev.praline.sac.library.Externals;
-import dev.praline.il.arrays.nodes.FieldAccessNode;
-import dev.praline.il.arrays.FlatLayout;
-import java.util.HashSet;
 import dev.praline.il.nodes.control.IfExpressionNode;
-import dev.praline.il.arrays.nodes.IndexNode;
-import dev.praline.sac.library.Invocation;
-import dev.praline.il.arrays.Layout;
-import java.util.List;
-import dev.praline.sac.nodes.MatchesNode;
+import dev.praline.il.nodes.variables.ConstantNode;
 import dev.praline.il.runtime.Nothing;
-import dev.praline.il.arrays.nodes.Operand;
 import dev.praline.kernels.ir.Operations;
-import dev.praline.il.nodes.arithmetic.Operators;
-import dev.praline.il.arrays.nodes.Ownership;
-import dev.praline.sac.syntax.Place;
-import dev.praline.sac.types.Primitive;
-import dev.praline.il.arrays.RecordLayout;
-import dev.praline.il.arrays.nodes.ReshapeNode;
-import dev.praline.sac.values.SacString;
-import dev.praline.sac.tree.ScalarOp;
-import java.util.Set;
+import dev.praline.sac.library.Externals;
+import dev.praline.sac.library.Invocation;
+import dev.praline.sac.nodes.BuiltinCallNode;
+import dev.praline.sac.nodes.ConformNode;
+import dev.praline.sac.nodes.ConstructNode;
+import dev.praline.sac.nodes.MatchesNode;
 import dev.praline.sac.nodes.ShapeFailNode;
+import dev.praline.sac.nodes.VectorApplyNode;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.ScalarOp;
 import dev.praline.sac.tree.Step;
-import dev.praline.sac.values.Tables;
 import dev.praline.sac.tree.Term;
-import dev.praline.il.nodes.calls.TupleNode;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
-import dev.praline.sac.tree.Variable;
-import dev.praline.sac.nodes.VectorApplyNode;
+import dev.praline.sac.values.SacString;
+import dev.praline.sac.values.Tables;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Lowers terms. The parts of each are lowered last to first. */
 final class TermLowering {
@@ -95,7 +95,9 @@ final class TermLowering {
         if (term instanceof Term.Apply apply) {
             return apply(apply);
         } else if (term instanceof Term.Call call) {
-            return Activation.at(call.place(), new CallNode(activation.program().function(call.routine()), lowerAll(call.arguments())));
+            return Activation.at(
+                    call.place(),
+                    new CallNode(activation.program().function(call.routine()), lowerAll(call.arguments())));
         } else if (term instanceof Term.Select select) {
             return Activation.at(select.place(), select(select));
         } else if (term instanceof Term.Block block) {
@@ -107,22 +109,28 @@ final class TermLowering {
         } else if (term instanceof Term.With with) {
             return new WithLowering(activation, this, with).lower();
         } else if (term instanceof Term.Tuple tuple) {
-            return tuple.members().isEmpty() ? new ConstantNode(Nothing.VALUE) : new TupleNode(lowerAll(tuple.members()));
+            return tuple.members().isEmpty()
+                    ? new ConstantNode(Nothing.VALUE)
+                    : new TupleNode(lowerAll(tuple.members()));
         } else if (term instanceof Term.Text text) {
             return new ConstantNode(new SacString(text.bytes()));
         } else if (term instanceof Term.Fail fail) {
             return Activation.at(fail.place(), new ShapeFailNode(fail.message(), lowerAll(fail.details())));
         } else if (term instanceof Term.ReadGlobal read) {
-            return Activation.at(read.place(), activation.program().slot(read.global()).read(read.taken()));
+            return Activation.at(
+                    read.place(), activation.program().slot(read.global()).read(read.taken()));
         } else if (term instanceof Term.Conform conform) {
-            return Activation.at(conform.place(), new ConformNode(lower(conform.value()), conform.type(), conform.role()));
+            return Activation.at(
+                    conform.place(), new ConformNode(lower(conform.value()), conform.type(), conform.role()));
         }
         return structural(term, activation.layout(term.type().element()));
     }
 
     private ExpressionNode structural(Term term, Layout layout) {
         if (term instanceof Term.ShapeOf || term instanceof Term.Slice) {
-            return Activation.at(term instanceof Term.Slice slice ? slice.place() : null, plainIndex(term).asArray());
+            return Activation.at(
+                    term instanceof Term.Slice slice ? slice.place() : null,
+                    plainIndex(term).asArray());
         } else if (term instanceof Term.RankOf rank) {
             return new ExtentNode(null, operand(rank.array()));
         } else if (term instanceof Term.Same same) {
@@ -144,7 +152,9 @@ final class TermLowering {
         } else if (term instanceof Term.Construct construct) {
             ExpressionNode[] fields = lowerAll(construct.fields());
             UserType type = (UserType) construct.type().element();
-            return Activation.at(construct.place(), new ConstructNode(type, (RecordLayout) layout, index(construct.frame()), fields));
+            return Activation.at(
+                    construct.place(),
+                    new ConstructNode(type, (RecordLayout) layout, index(construct.frame()), fields));
         }
         return Ownership.share(new ConstantNode(layout.zero(term.type().shape().least(), null)), layout);
     }
@@ -152,8 +162,11 @@ final class TermLowering {
     /** @param mayGroup its steps may become regions; not if the block is one itself */
     private ExpressionNode block(Term.Block block, boolean mayGroup) {
         List<Step> all = block.steps();
-        int tail = mayGroup && regions.isCandidate(block.result()) ? regions.startOfRun(all, all.size(), true) : all.size();
-        ExpressionNode value = lower(tail < all.size() ? new Term.Block(all.subList(tail, all.size()), block.result()) : block.result());
+        int tail = mayGroup && regions.isCandidate(block.result())
+                ? regions.startOfRun(all, all.size(), true)
+                : all.size();
+        ExpressionNode value = lower(
+                tail < all.size() ? new Term.Block(all.subList(tail, all.size()), block.result()) : block.result());
         return tail == 0 ? value : new BlockExpressionNode(steps.steps(all.subList(0, tail), mayGroup), value);
     }
 
@@ -175,13 +188,19 @@ final class TermLowering {
     private ExpressionNode apply(Term.Apply apply) {
         ExpressionNode[] operands = lowerAll(apply.operands());
         if (!apply.type().shape().isScalar()) {
-            FlatLayout from = (FlatLayout) activation.layout(apply.operands().getFirst().type().element());
+            FlatLayout from = (FlatLayout)
+                    activation.layout(apply.operands().getFirst().type().element());
             FlatLayout to = (FlatLayout) activation.layout(apply.type().element());
             ExpressionNode right = operands.length > 1 ? operands[1] : null;
-            return Activation.at(apply.place(), new VectorApplyNode(apply.op(), from, to, activation.program().meter(), operands[0], right));
+            return Activation.at(
+                    apply.place(),
+                    new VectorApplyNode(
+                            apply.op(), from, to, activation.program().meter(), operands[0], right));
         } else if (apply.op() instanceof ScalarOp.Binary binary) {
             ExpressionNode node = Operators.binary(binary.op(), operands[0], operands[1]);
-            return Operations.divides(binary.op(), ((Primitive) apply.type().element()).scalar()) ? Activation.at(apply.place(), node) : node;
+            return Operations.divides(binary.op(), ((Primitive) apply.type().element()).scalar())
+                    ? Activation.at(apply.place(), node)
+                    : node;
         } else if (apply.op() instanceof ScalarOp.Compare compare) {
             return compare.swapped()
                     ? Operators.compareSwapped(compare.op(), operands[0], operands[1])
@@ -193,12 +212,14 @@ final class TermLowering {
     }
 
     private ExpressionNode select(Term.Select select) {
-        if (select.array() instanceof Term.ShapeOf shape && select.index().type().shape().isScalar()) {
+        if (select.array() instanceof Term.ShapeOf shape
+                && select.index().type().shape().isScalar()) {
             Operand array = operand(shape.array());
             return new ExtentNode(lower(select.index()), array);
         }
         Operand array = operand(select.array());
-        return new ArrayAccessNode(index(select.index()), array, select.type().shape().isScalar());
+        return new ArrayAccessNode(
+                index(select.index()), array, select.type().shape().isScalar());
     }
 
     private ExpressionNode vector(Term.Vector vector, Layout layout) {
@@ -248,7 +269,8 @@ final class TermLowering {
             layouts[types.size()] = activation.layout(argument.type().element());
             types.add(argument.type());
         }
-        Invocation.Site site = new Invocation.Site(activation.program().machine(), call.declaration(), types, call.types());
+        Invocation.Site site =
+                new Invocation.Site(activation.program().machine(), call.declaration(), types, call.types());
         return new BuiltinCallNode(Externals.bind(site), site, layouts, lowerAll(call.arguments()));
     }
 }

@@ -1,23 +1,23 @@
 package dev.praline.sac.lower;
 
-import java.util.ArrayList;
+import dev.praline.il.arrays.Layout;
+import dev.praline.il.arrays.nodes.IndexNode;
+import dev.praline.il.arrays.nodes.Ownership;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.StatementNode;
 import dev.praline.il.nodes.control.BlockExpressionNode;
 import dev.praline.il.nodes.control.BlockStatementNode;
-import dev.praline.sac.nodes.BoundsNode;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.sac.nodes.GeneratorNode;
-import dev.praline.il.arrays.nodes.IndexNode;
-import dev.praline.il.arrays.Layout;
-import java.util.List;
 import dev.praline.il.nodes.variables.Local;
+import dev.praline.sac.nodes.BoundsNode;
+import dev.praline.sac.nodes.GeneratorNode;
 import dev.praline.sac.nodes.OperationNode;
-import dev.praline.il.arrays.nodes.Ownership;
-import java.util.Set;
-import dev.praline.il.nodes.StatementNode;
+import dev.praline.sac.nodes.WithLoopNode;
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.tree.Walker;
-import dev.praline.sac.nodes.WithLoopNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 
 /** Lowers one with-loop. What its cells read stays held until it ends. */
 final class WithLowering {
@@ -45,14 +45,18 @@ final class WithLowering {
         activation.setLive(held);
         OperationNode[] operations = new OperationNode[with.operations().size()];
         for (int i = operations.length - 1; i >= 0; i--) {
-            operations[i] = operation(with.operations().get(i), activation.layout(with.types().get(i).element()));
+            operations[i] = operation(
+                    with.operations().get(i),
+                    activation.layout(with.types().get(i).element()));
         }
         BoundsNode[] bounds = new BoundsNode[count];
         for (int i = count - 1; i >= 0; i--) {
             bounds[i] = bounds(with.generators().get(i));
         }
         Runnable explanation = activation.program().staging().explainer().forTruffle(with);
-        ExpressionNode loop = Activation.at(with.place(), new WithLoopNode(running, activation.program().meter(), bounds, generators, operations, explanation));
+        ExpressionNode loop = Activation.at(
+                with.place(),
+                new WithLoopNode(running, activation.program().meter(), bounds, generators, operations, explanation));
         if (afterwards == null) {
             return loop;
         }
@@ -69,7 +73,8 @@ final class WithLowering {
         for (Variable component : generator.components() == null ? List.<Variable>of() : generator.components()) {
             components.add(ifRead(component));
         }
-        return new GeneratorNode(position, running, new GeneratorNode.Index(ifRead(generator.index()), components), cells);
+        return new GeneratorNode(
+                position, running, new GeneratorNode.Index(ifRead(generator.index()), components), cells);
     }
 
     private Local ifRead(Variable variable) {
@@ -81,16 +86,24 @@ final class WithLowering {
         IndexNode step = terms.index(generator.step());
         IndexNode upper = terms.index(generator.upper());
         IndexNode[] parts = {terms.index(generator.lower()), upper, step, width};
-        int components = generator.components() == null ? -1 : generator.components().size();
-        return new BoundsNode(generator.place().section(), parts, generator.lowerIncluded(), generator.upperIncluded(), components);
+        int components =
+                generator.components() == null ? -1 : generator.components().size();
+        return new BoundsNode(
+                generator.place().section(), parts, generator.lowerIncluded(), generator.upperIncluded(), components);
     }
 
     private OperationNode operation(Term.Operation operation, Layout layout) {
         if (operation instanceof Term.Genarray genarray) {
             ExpressionNode filler = genarray.filler() == null ? null : terms.lower(genarray.filler());
-            return new OperationNode.Genarray(layout, activation.frame().reference(null), terms.index(genarray.shape()), filler, genarray.cell().shape());
+            return new OperationNode.Genarray(
+                    layout,
+                    activation.frame().reference(null),
+                    terms.index(genarray.shape()),
+                    filler,
+                    genarray.cell().shape());
         } else if (operation instanceof Term.Modarray modarray) {
-            return new OperationNode.Modarray(layout, activation.frame().reference(null), terms.lower(modarray.array()));
+            return new OperationNode.Modarray(
+                    layout, activation.frame().reference(null), terms.lower(modarray.array()));
         }
         Term.Fold fold = (Term.Fold) operation;
         Local total = activation.local(fold.accumulator());
@@ -104,6 +117,7 @@ final class WithLowering {
         activation.setLive(beforeLoop);
         StatementNode start = total.assign(terms.lower(fold.neutral()));
         Layout cellLayout = activation.layout(fold.cell().element());
-        return new OperationNode.Fold(layout, total, activation.local(fold.cell()), cellLayout, start, total.assign(next), isFinal);
+        return new OperationNode.Fold(
+                layout, total, activation.local(fold.cell()), cellLayout, start, total.assign(next), isFinal);
     }
 }

@@ -1,19 +1,18 @@
 package dev.praline.sac.modules;
 
-import java.util.ArrayList;
-import java.io.IOException;
+import com.oracle.truffle.api.source.Source;
+import dev.praline.il.source.SourceText;
 import dev.praline.sac.syntax.Item;
+import dev.praline.sac.syntax.SacSyntax;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.sac.syntax.SacSyntax;
 import java.util.Set;
-import dev.praline.il.source.SourceText;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-
-import com.oracle.truffle.api.source.Source;
-import java.io.InputStream;
 
 /**
  * The text of a library module, cut into declarations without being parsed. A declaration starts in the first column,
@@ -89,7 +88,9 @@ public final class LibraryText {
     private static String nameIn(String line) {
         int end = line.startsWith("objdef") ? line.indexOf(" =") : line.indexOf('(');
         if (end < 0) {
-            end = line.contains(" {") ? line.indexOf(" {") : line.stripTrailing().length() - 1;
+            end = line.contains(" {")
+                    ? line.indexOf(" {")
+                    : line.stripTrailing().length() - 1;
         }
         return line.substring(line.lastIndexOf(' ', end - 1) + 1, end);
     }

@@ -1,7 +1,7 @@
 package dev.praline.sac.modules;
 
-import dev.praline.sac.syntax.Place;
 import dev.praline.il.source.SourceText;
+import dev.praline.sac.syntax.Place;
 
 /** Where the user's own modules come from. */
 public interface ModuleFiles {

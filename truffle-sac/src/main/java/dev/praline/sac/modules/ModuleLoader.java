@@ -1,18 +1,18 @@
 package dev.praline.sac.modules;
 
-import java.util.ArrayList;
 import dev.praline.il.source.CompileError;
 import dev.praline.il.source.Diagnostic;
 import dev.praline.il.source.Diagnostics;
-import java.util.HashMap;
+import dev.praline.il.source.SourceText;
 import dev.praline.sac.syntax.Item;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.syntax.SacSyntax;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.praline.sac.syntax.Place;
-import dev.praline.sac.syntax.SacSyntax;
 import java.util.Set;
-import dev.praline.il.source.SourceText;
 
 /** Loads the modules of one program, each once. A user's file goes before a library module of the same name. */
 public final class ModuleLoader {

@@ -1,18 +1,17 @@
 package dev.praline.sac.modules;
 
+import dev.praline.sac.syntax.Item;
+import dev.praline.sac.syntax.Item.Definition;
+import dev.praline.sac.syntax.Item.Dependency;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.syntax.QualifiedName;
 import java.util.ArrayList;
 import java.util.HashMap;
-import dev.praline.sac.syntax.Item;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.praline.sac.syntax.Place;
-import dev.praline.sac.syntax.QualifiedName;
 import java.util.Set;
-
-import dev.praline.sac.syntax.Item.Definition;
-import dev.praline.sac.syntax.Item.Dependency;
 
 /** A program, a module or a class. */
 public final class SacModule {

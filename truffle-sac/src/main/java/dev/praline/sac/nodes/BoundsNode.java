@@ -1,13 +1,13 @@
 package dev.praline.sac.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import dev.praline.il.runtime.GuestError;
-import dev.praline.il.arrays.nodes.IndexNode;
-import com.oracle.truffle.api.nodes.Node;
-import dev.praline.il.arrays.Shapes;
-import com.oracle.truffle.api.source.SourceSection;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.il.arrays.nodes.IndexNode;
+import dev.praline.il.runtime.GuestError;
 
 /** The bounds of a generator. Those that are left out or are dots are null. */
 public final class BoundsNode extends Node {
@@ -23,7 +23,8 @@ public final class BoundsNode extends Node {
     private final IndexNode[] parts;
 
     /** @param componentCount how many names the index has for its elements, or -1 */
-    public BoundsNode(SourceSection place, IndexNode[] parts, boolean lowerIncluded, boolean upperIncluded, int componentCount) {
+    public BoundsNode(
+            SourceSection place, IndexNode[] parts, boolean lowerIncluded, boolean upperIncluded, int componentCount) {
         this.place = place;
         this.parts = parts;
         this.lowerIncluded = lowerIncluded;
@@ -73,7 +74,8 @@ public final class BoundsNode extends Node {
             int length = parts[i] != null ? values[i].length : componentCount >= 0 ? componentCount : rank;
             if (length != rank) {
                 CompilerDirectives.transferToInterpreter();
-                throw GuestError.format(this, "this generator has %d axes, but the index of the loop has %d", length, rank);
+                throw GuestError.format(
+                        this, "this generator has %d axes, but the index of the loop has %d", length, rank);
             }
         }
     }

@@ -1,14 +1,14 @@
 package dev.praline.sac.nodes;
 
-import dev.praline.sac.library.Builtin;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.runtime.GuestError;
-import dev.praline.sac.library.Invocation;
-import dev.praline.il.arrays.Layout;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import dev.praline.il.arrays.Layout;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.sac.library.Builtin;
+import dev.praline.sac.library.Invocation;
 
 /** Calls a function of the library that is written in Java. */
 public final class BuiltinCallNode extends ExpressionNode {

@@ -1,12 +1,12 @@
 package dev.praline.sac.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.runtime.GuestError;
 import dev.praline.sac.types.Shape;
-import dev.praline.il.arrays.Shapes;
 import dev.praline.sac.types.Type;
-import com.oracle.truffle.api.frame.VirtualFrame;
 
 /** Makes sure that a value has a shape. */
 public final class ConformNode extends ExpressionNode {

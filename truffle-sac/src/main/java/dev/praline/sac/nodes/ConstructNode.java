@@ -1,16 +1,16 @@
 package dev.praline.sac.nodes;
 
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.runtime.GuestError;
-import dev.praline.il.arrays.nodes.IndexNode;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.arrays.RecordLayout;
 import dev.praline.il.arrays.RecordValue;
-import dev.praline.sac.types.Shape;
 import dev.praline.il.arrays.Shapes;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.praline.il.arrays.nodes.IndexNode;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
-import com.oracle.truffle.api.frame.VirtualFrame;
 
 /** A struct, or an array of structs that is given field by field. */
 public final class ConstructNode extends ExpressionNode {
@@ -48,7 +48,8 @@ public final class ConstructNode extends ExpressionNode {
             Type field = type.fields().get(i).type();
             Shape wanted = Shape.of(array.shape()).followedBy(field.shape());
             int[] found = Shapes.of(array.field(i));
-            if (!wanted.admits(found) || !Shapes.endsWith(Shapes.part(found, 0, array.shape().length), 0, array.shape())) {
+            if (!wanted.admits(found)
+                    || !Shapes.endsWith(Shapes.part(found, 0, array.shape().length), 0, array.shape())) {
                 throw GuestError.at(
                         this,
                         "`" + type.fields().get(i).name() + "` of this array of " + type + " must be "

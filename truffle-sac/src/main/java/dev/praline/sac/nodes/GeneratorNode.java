@@ -1,17 +1,17 @@
 package dev.praline.sac.nodes;
 
-import dev.praline.il.arrays.ArrayValue;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import dev.praline.il.nodes.ExpressionNode;
-import com.oracle.truffle.api.profiles.IntValueProfile;
-import java.util.List;
-import dev.praline.il.nodes.variables.Local;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RepeatingNode;
+import com.oracle.truffle.api.profiles.IntValueProfile;
+import dev.praline.il.arrays.ArrayValue;
 import dev.praline.il.arrays.Shapes;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.variables.Local;
+import java.util.List;
 
 /** The body of the loop over one generator's indices. */
 public final class GeneratorNode extends Node implements RepeatingNode {
@@ -67,7 +67,8 @@ public final class GeneratorNode extends Node implements RepeatingNode {
 
     private WithLoopNode owner() {
         // The second test notices that the tree has been copied.
-        if (loop == null || (CompilerDirectives.inInterpreter() && loop != getParent().getParent())) {
+        if (loop == null
+                || (CompilerDirectives.inInterpreter() && loop != getParent().getParent())) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             loop = (WithLoopNode) getParent().getParent();
         }

@@ -1,9 +1,9 @@
 package dev.praline.sac.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import dev.praline.il.runtime.GuestError;
 import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.arrays.Shapes;
+import dev.praline.il.runtime.GuestError;
 
 /** The indices of one generator, with a position among them. */
 final class IndexRange {

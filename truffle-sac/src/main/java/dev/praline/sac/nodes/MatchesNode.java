@@ -1,9 +1,9 @@
 package dev.praline.sac.nodes;
 
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.arrays.nodes.Operand;
-import dev.praline.sac.types.Shape;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.arrays.nodes.Operand;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.sac.types.Shape;
 
 /** Whether a value has a shape: the test that chooses among overloads. */
 public final class MatchesNode extends ExpressionNode {

@@ -1,17 +1,17 @@
 package dev.praline.sac.nodes;
 
-import com.oracle.truffle.api.profiles.BranchProfile;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.arrays.FlatLayout;
-import dev.praline.il.arrays.nodes.IndexNode;
-import dev.praline.il.arrays.Layout;
-import dev.praline.il.nodes.variables.Local;
-import com.oracle.truffle.api.nodes.Node;
-import dev.praline.sac.types.Shape;
-import dev.praline.il.arrays.Shapes;
-import dev.praline.il.nodes.StatementNode;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.profiles.BranchProfile;
+import dev.praline.il.arrays.FlatLayout;
+import dev.praline.il.arrays.Layout;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.il.arrays.nodes.IndexNode;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.il.nodes.variables.Local;
+import dev.praline.sac.types.Shape;
 
 /** What a with-loop does with one of the values of its generators. Its result grows in a slot of the frame. */
 public abstract sealed class OperationNode extends Node {
@@ -53,7 +53,11 @@ public abstract sealed class OperationNode extends Node {
         }
         if (array != null) {
             if (!Shapes.endsWith(Shapes.of(array), 0, Shapes.of(cell))) {
-                throw Shapes.error(this, "a cell of the shape %s does not fit where the shape is %s", Shapes.of(cell), Shapes.of(array));
+                throw Shapes.error(
+                        this,
+                        "a cell of the shape %s does not fit where the shape is %s",
+                        Shapes.of(cell),
+                        Shapes.of(array));
             }
             layout.release(array);
         }
@@ -181,7 +185,14 @@ public abstract sealed class OperationNode extends Node {
          * @param combine assigns the result, from itself and {@code next}
          * @param isFinal null in a plain fold
          */
-        public Fold(Layout layout, Local result, Local next, Layout nextLayout, StatementNode start, StatementNode combine, ExpressionNode isFinal) {
+        public Fold(
+                Layout layout,
+                Local result,
+                Local next,
+                Layout nextLayout,
+                StatementNode start,
+                StatementNode combine,
+                ExpressionNode isFinal) {
             super(layout, result);
             this.next = next;
             this.nextLayout = nextLayout;

@@ -1,15 +1,15 @@
 package dev.praline.sac.nodes;
 
-import com.oracle.truffle.api.exception.AbstractTruffleException;
-import com.oracle.truffle.api.profiles.BranchProfile;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.exception.AbstractTruffleException;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import dev.praline.il.nodes.ExpressionNode;
+import com.oracle.truffle.api.profiles.BranchProfile;
 import dev.praline.il.arrays.Layout;
+import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.variables.Local;
 import dev.praline.sac.kernel.Region;
-import com.oracle.truffle.api.frame.VirtualFrame;
 
 /**
  * Code without effects that has array loops in it. It runs in the Truffle tier while it is small, and as kernels once

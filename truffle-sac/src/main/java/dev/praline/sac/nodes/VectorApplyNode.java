@@ -1,19 +1,19 @@
 package dev.praline.sac.nodes;
 
-import dev.praline.il.arrays.ArrayValue;
-import dev.praline.kernels.runtime.Buffer;
 import com.oracle.truffle.api.CompilerDirectives;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.arrays.FlatLayout;
-import dev.praline.il.runtime.GuestError;
-import com.oracle.truffle.api.profiles.IntValueProfile;
-import dev.praline.kernels.ir.Operations;
-import dev.praline.il.nodes.arithmetic.Operators;
-import dev.praline.sac.tree.ScalarOp;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
-import dev.praline.il.arrays.Shapes;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.profiles.IntValueProfile;
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.arrays.FlatLayout;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.arithmetic.Operators;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.sac.tree.ScalarOp;
 
 /** An operation, element by element, on vectors of one length and scalars. */
 public final class VectorApplyNode extends ExpressionNode {
@@ -31,7 +31,12 @@ public final class VectorApplyNode extends ExpressionNode {
 
     /** @param right null for a unary operation */
     public VectorApplyNode(
-            ScalarOp op, FlatLayout operands, FlatLayout result, Meter meter, ExpressionNode left, ExpressionNode right) {
+            ScalarOp op,
+            FlatLayout operands,
+            FlatLayout result,
+            Meter meter,
+            ExpressionNode left,
+            ExpressionNode right) {
         this.op = op;
         this.operands = operands;
         this.result = result;
@@ -44,7 +49,8 @@ public final class VectorApplyNode extends ExpressionNode {
     public Object executeGeneric(VirtualFrame frame) {
         Object first = left.executeGeneric(frame);
         Object second = right == null ? Boolean.FALSE : right.executeGeneric(frame);
-        int length = lengths.profile(operands.bufferOf(first instanceof ArrayValue ? first : second).length());
+        int length = lengths.profile(
+                operands.bufferOf(first instanceof ArrayValue ? first : second).length());
         if (second instanceof ArrayValue && operands.bufferOf(second).length() != length) {
             throw Shapes.error(this, "the shapes %s and %s differ", Shapes.of(first), Shapes.of(second));
         }

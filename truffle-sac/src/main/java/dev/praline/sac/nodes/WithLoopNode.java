@@ -1,17 +1,17 @@
 package dev.praline.sac.nodes;
 
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import dev.praline.il.nodes.ExpressionNode;
-import com.oracle.truffle.api.profiles.IntValueProfile;
-import dev.praline.il.nodes.variables.Local;
-import com.oracle.truffle.api.nodes.LoopNode;
-import dev.praline.il.runtime.Nothing;
-import dev.praline.il.arrays.Shapes;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.Truffle;
-import dev.praline.il.runtime.Tuple;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.nodes.LoopNode;
+import com.oracle.truffle.api.profiles.IntValueProfile;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.variables.Local;
+import dev.praline.il.runtime.Nothing;
+import dev.praline.il.runtime.Tuple;
 
 /** A with-loop in the Truffle tier, which defines what its kernels have to compute. */
 public final class WithLoopNode extends ExpressionNode {
@@ -35,7 +35,12 @@ public final class WithLoopNode extends ExpressionNode {
     private Runnable explanation;
 
     public WithLoopNode(
-            Local.Reference running, Meter meter, BoundsNode[] bounds, GeneratorNode[] generators, OperationNode[] operations, Runnable explanation) {
+            Local.Reference running,
+            Meter meter,
+            BoundsNode[] bounds,
+            GeneratorNode[] generators,
+            OperationNode[] operations,
+            Runnable explanation) {
         this.running = running;
         this.meter = meter;
         this.bounds = bounds;
@@ -144,7 +149,13 @@ public final class WithLoopNode extends ExpressionNode {
     }
 
     @ExplodeLoop
-    void accept(VirtualFrame frame, GeneratorNode.Running state, IndexRange range, int rank, Object cells, boolean isTaken) {
+    void accept(
+            VirtualFrame frame,
+            GeneratorNode.Running state,
+            IndexRange range,
+            int rank,
+            Object cells,
+            boolean isTaken) {
         for (int i = 0; i < operations.length; i++) {
             Object cell = operations.length == 1 ? cells : ((Tuple) cells).get(i);
             if (isTaken && !(operations[i] instanceof OperationNode.Fold)) {

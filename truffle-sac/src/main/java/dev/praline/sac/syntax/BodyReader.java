@@ -1,7 +1,5 @@
 package dev.praline.sac.syntax;
 
-import dev.praline.sac.types.Primitive;
-
 import dev.praline.sac.syntax.Expression.Call;
 import dev.praline.sac.syntax.Expression.Generator;
 import dev.praline.sac.syntax.Expression.Group;
@@ -13,6 +11,7 @@ import dev.praline.sac.syntax.Expression.Operation;
 import dev.praline.sac.syntax.Expression.Range;
 import dev.praline.sac.syntax.OperatorChain.IndexSet;
 import dev.praline.sac.syntax.OperatorChain.Infix;
+import dev.praline.sac.types.Primitive;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,7 +78,8 @@ final class BodyReader {
             }
             case SacParser.ReturnContext exit ->
                 out.add(new Statement.Return(
-                        place, exit.expression() == null ? new Group(place, List.of()) : expression(exit.expression())));
+                        place,
+                        exit.expression() == null ? new Group(place, List.of()) : expression(exit.expression())));
             case SacParser.SimpleContext simple -> out.add(simple(simple.target(), simple.assignmentTail()));
             case SacParser.EffectContext effect ->
                 out.add(new Statement.Assign(
@@ -193,7 +193,8 @@ final class BodyReader {
                 switch (literal.value.getType()) {
                     case SacParser.NUMBER -> Literals.number(place, literal.getText());
                     case SacParser.CHARACTER -> Literals.character(place, literal.getText());
-                    default -> new Literal(place, Primitive.BOOL, literal.getText().equals("true") ? 1 : 0);
+                    default ->
+                        new Literal(place, Primitive.BOOL, literal.getText().equals("true") ? 1 : 0);
                 };
             case SacParser.TextContext text -> new Expression.Text(place, bytes(text.STRING()));
             case SacParser.NamedContext named -> named(place, named);

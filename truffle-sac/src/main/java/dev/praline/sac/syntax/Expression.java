@@ -1,7 +1,6 @@
 package dev.praline.sac.syntax;
 
 import dev.praline.sac.types.Primitive;
-
 import java.util.List;
 
 /** An expression as written. */

@@ -130,8 +130,8 @@ final class ItemReader {
                 libraries.add(text(List.of(library)));
             }
             for (TerminalNode number : pragma.NUMBER()) {
-                positions.add((int) Literals.number(places.of(pragma), number.getText())
-                        .bits());
+                positions.add((int)
+                        Literals.number(places.of(pragma), number.getText()).bits());
             }
         }
         return new Item.Linkage(linkName, libraries, positions);
@@ -185,7 +185,9 @@ final class ItemReader {
         if (parameter.OPERATOR() != null && !parameter.OPERATOR().getText().equals("&")) {
             throw place.error("expected `&` or the name of the parameter");
         }
-        String name = parameter.NAME() == null ? "argument " + position : parameter.NAME().getText();
+        String name = parameter.NAME() == null
+                ? "argument " + position
+                : parameter.NAME().getText();
         return new Parameter(place, types.type(parameter.type()), parameter.OPERATOR() != null, name);
     }
 

@@ -1,10 +1,9 @@
 package dev.praline.sac.syntax;
 
-import dev.praline.sac.types.Primitive;
-
 import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.sac.syntax.Expression.Literal;
+import dev.praline.sac.types.Primitive;
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
@@ -40,19 +39,20 @@ final class Literals {
         while (end < text.length() && Character.digit(text.charAt(end), isHex ? 16 : 10) >= 0) {
             end++;
         }
-        Primitive type = switch (text.substring(end)) {
-            case "", "i" -> Primitive.INT;
-            case "b" -> Primitive.BYTE;
-            case "s" -> Primitive.SHORT;
-            case "l" -> Primitive.LONG;
-            case "ll" -> Primitive.LONGLONG;
-            case "ub" -> Primitive.UBYTE;
-            case "us" -> Primitive.USHORT;
-            case "u", "ui" -> Primitive.UINT;
-            case "ul" -> Primitive.ULONG;
-            case "ull" -> Primitive.ULONGLONG;
-            default -> throw new NumberFormatException();
-        };
+        Primitive type =
+                switch (text.substring(end)) {
+                    case "", "i" -> Primitive.INT;
+                    case "b" -> Primitive.BYTE;
+                    case "s" -> Primitive.SHORT;
+                    case "l" -> Primitive.LONG;
+                    case "ll" -> Primitive.LONGLONG;
+                    case "ub" -> Primitive.UBYTE;
+                    case "us" -> Primitive.USHORT;
+                    case "u", "ui" -> Primitive.UINT;
+                    case "ul" -> Primitive.ULONG;
+                    case "ull" -> Primitive.ULONGLONG;
+                    default -> throw new NumberFormatException();
+                };
         BigInteger value = new BigInteger(text.substring(start, end), radix);
         if (value.bitLength() > 8 * type.scalar().bytes()) {
             throw place.error("the number " + text + " does not fit the type " + type);

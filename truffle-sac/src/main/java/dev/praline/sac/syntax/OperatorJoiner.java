@@ -105,12 +105,13 @@ final class OperatorJoiner {
     }
 
     private void operator(String text) {
-        int type = switch (text) {
-            case "=" -> SacParser.ASSIGN;
-            case "->" -> SacParser.ARROW;
-            case "?" -> SacParser.QUESTION;
-            default -> UPDATES.contains(text) ? SacParser.UPDATE : SacParser.OPERATOR;
-        };
+        int type =
+                switch (text) {
+                    case "=" -> SacParser.ASSIGN;
+                    case "->" -> SacParser.ARROW;
+                    case "?" -> SacParser.QUESTION;
+                    default -> UPDATES.contains(text) ? SacParser.UPDATE : SacParser.OPERATOR;
+                };
         emit(type, text.length());
     }
 

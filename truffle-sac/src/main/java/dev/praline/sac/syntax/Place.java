@@ -1,9 +1,8 @@
 package dev.praline.sac.syntax;
 
+import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.source.CompileError;
 import dev.praline.il.source.SourceText;
-
-import com.oracle.truffle.api.source.SourceSection;
 
 /** A range of a preprocessed text. */
 public record Place(SourceText text, int start, int end) {

@@ -1,7 +1,6 @@
 package dev.praline.sac.syntax;
 
 import dev.praline.il.source.SourceText;
-
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 

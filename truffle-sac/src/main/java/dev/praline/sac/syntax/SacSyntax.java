@@ -1,11 +1,10 @@
 package dev.praline.sac.syntax;
 
+import dev.praline.il.source.Parsing;
+import dev.praline.il.source.SourceText;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import dev.praline.il.source.Parsing;
-import dev.praline.il.source.SourceText;
-
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
@@ -16,7 +15,8 @@ public final class SacSyntax {
 
     /** The items of a text that has been through the preprocessor. */
     public static List<Item> parse(SourceText text) {
-        SacParser.ProgramContext program = Parsing.parse(text, ClassifyingLexer::new, SacParser::new, SacParser::program);
+        SacParser.ProgramContext program =
+                Parsing.parse(text, ClassifyingLexer::new, SacParser::new, SacParser::program);
         return new ItemReader(new Places(text)).program(program);
     }
 

@@ -163,11 +163,13 @@ final class TokenClassifier {
             return false;
         }
         boolean onlyAType = is(at + 1, "<") || (is(at + 2, "[") && (is(at + 3, "*") || is(at + 3, "+")));
-        boolean operandFollows = switch (type(close + 1)) {
-            case SacParser.NAME -> !is(close + 1, "step") && !is(close + 1, "width");
-            case SacParser.NUMBER, SacParser.CHARACTER, SacParser.STRING -> true;
-            default -> is(close + 1, "(") || is(close + 1, "with") || is(close + 1, "true") || is(close + 1, "false");
-        };
+        boolean operandFollows =
+                switch (type(close + 1)) {
+                    case SacParser.NAME -> !is(close + 1, "step") && !is(close + 1, "width");
+                    case SacParser.NUMBER, SacParser.CHARACTER, SacParser.STRING -> true;
+                    default ->
+                        is(close + 1, "(") || is(close + 1, "with") || is(close + 1, "true") || is(close + 1, "false");
+                };
         return onlyAType || operandFollows || (is(close + 1, "{") && !is(at - 1, "{") && !is(at - 1, ";"));
     }
 

@@ -1,7 +1,5 @@
 package dev.praline.sac.syntax;
 
-import dev.praline.sac.types.Primitive;
-
 import dev.praline.sac.syntax.TypeSyntax.Any;
 import dev.praline.sac.syntax.TypeSyntax.Axes;
 import dev.praline.sac.syntax.TypeSyntax.Bound;
@@ -9,6 +7,7 @@ import dev.praline.sac.syntax.TypeSyntax.Count;
 import dev.praline.sac.syntax.TypeSyntax.Fixed;
 import dev.praline.sac.syntax.TypeSyntax.One;
 import dev.praline.sac.syntax.TypeSyntax.Run;
+import dev.praline.sac.types.Primitive;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

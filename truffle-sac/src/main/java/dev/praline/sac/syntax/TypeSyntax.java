@@ -1,7 +1,6 @@
 package dev.praline.sac.syntax;
 
 import dev.praline.sac.types.Primitive;
-
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -41,20 +40,24 @@ public record TypeSyntax(Place place, Base base, List<Axes> axes) {
 
     @Override
     public String toString() {
-        String element = switch (base) {
-            case BuiltIn builtIn -> builtIn.primitive().toString();
-            case Named named -> named.name().toString();
-            case Variable variable -> "<" + variable.name() + ">";
-        };
+        String element =
+                switch (base) {
+                    case BuiltIn builtIn -> builtIn.primitive().toString();
+                    case Named named -> named.name().toString();
+                    case Variable variable -> "<" + variable.name() + ">";
+                };
         StringJoiner text = new StringJoiner(",", element + "[", "]").setEmptyValue(element);
         for (Axes entry : axes) {
-            text.add(switch (entry) {
-                case One one -> describe(one.extent(), ".");
-                case Run run ->
-                    describe(run.length(), run.least() > 0 ? "+" : "*")
-                            + (run.least() > 0 && run.length() instanceof Bound ? ">" + (run.least() - 1) : "")
-                            + (run.shape() != null ? ":" + run.shape() : run.length() instanceof Any ? "" : ":_");
-            });
+            text.add(
+                    switch (entry) {
+                        case One one -> describe(one.extent(), ".");
+                        case Run run ->
+                            describe(run.length(), run.least() > 0 ? "+" : "*")
+                                    + (run.least() > 0 && run.length() instanceof Bound ? ">" + (run.least() - 1) : "")
+                                    + (run.shape() != null
+                                            ? ":" + run.shape()
+                                            : run.length() instanceof Any ? "" : ":_");
+                    });
         }
         return text.toString();
     }

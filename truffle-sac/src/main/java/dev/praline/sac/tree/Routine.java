@@ -1,8 +1,8 @@
 package dev.praline.sac.tree;
 
-import java.util.List;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.types.Type;
+import java.util.List;
 
 /** A checked function, for one choice of element types. After its results it returns its reference parameters. */
 public final class Routine {

@@ -1,7 +1,7 @@
 package dev.praline.sac.tree;
 
-import java.util.List;
 import dev.praline.sac.syntax.Place;
+import java.util.List;
 
 /** A checked statement. */
 public sealed interface Step extends Code {

@@ -1,11 +1,11 @@
 package dev.praline.sac.tree;
 
 import dev.praline.sac.syntax.Item;
-import java.util.List;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
+import java.util.List;
 
 /** A checked expression, with any number of values. */
 public sealed interface Term extends Code {

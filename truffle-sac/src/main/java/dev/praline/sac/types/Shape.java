@@ -1,9 +1,8 @@
 package dev.praline.sac.types;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import java.util.Arrays;
 import java.util.StringJoiner;
-
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 
 /** What is known of a shape: a least rank, or the rank and perhaps some extents. */
 public final class Shape {
@@ -124,7 +123,9 @@ public final class Shape {
 
     /** Without its first axes, of which there are enough. */
     public Shape drop(int axes) {
-        return extents == null ? atLeast(Math.max(0, leastRank - axes)) : of(Arrays.copyOfRange(extents, axes, leastRank));
+        return extents == null
+                ? atLeast(Math.max(0, leastRank - axes))
+                : of(Arrays.copyOfRange(extents, axes, leastRank));
     }
 
     @Override

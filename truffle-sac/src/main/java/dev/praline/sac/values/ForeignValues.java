@@ -1,25 +1,25 @@
 package dev.praline.sac.values;
 
-import dev.praline.il.arrays.ArrayValue;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import dev.praline.sac.types.Element;
 import com.oracle.truffle.api.TruffleLanguage.Env;
-import dev.praline.il.arrays.FlatLayout;
 import com.oracle.truffle.api.interop.InteropException;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.InvalidArrayIndexException;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.arrays.FlatLayout;
 import dev.praline.il.arrays.Layout;
-import dev.praline.sac.types.Primitive;
 import dev.praline.il.arrays.RecordLayout;
 import dev.praline.il.arrays.RecordValue;
 import dev.praline.il.arrays.ReferenceLayout;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
 import dev.praline.il.arrays.Shapes;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Type;
-import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import dev.praline.sac.types.UserType;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /** Copies the values of hosts and other languages into SaC's form. */
 public final class ForeignValues {
@@ -41,7 +41,9 @@ public final class ForeignValues {
         }
         if (type == null) {
             try {
-                return INTEROP.isArrayElementReadable(value, 0) ? naturalElement(INTEROP.readArrayElement(value, 0)) : null;
+                return INTEROP.isArrayElementReadable(value, 0)
+                        ? naturalElement(INTEROP.readArrayElement(value, 0))
+                        : null;
             } catch (UnsupportedMessageException | InvalidArrayIndexException unreadable) {
                 return null;
             }
@@ -73,7 +75,9 @@ public final class ForeignValues {
             layout.retain(value);
             return value;
         }
-        if (layout instanceof FlatLayout flat && env.isHostObject(value) && JavaArrays.elementType(env.asHostObject(value)) == flat.type()) {
+        if (layout instanceof FlatLayout flat
+                && env.isHostObject(value)
+                && JavaArrays.elementType(env.asHostObject(value)) == flat.type()) {
             return JavaArrays.copy(env.asHostObject(value), flat.type());
         }
         if (element instanceof UserType alias && alias.kind() == UserType.Kind.ALIAS) {
@@ -89,12 +93,16 @@ public final class ForeignValues {
         }
         UserType type = (UserType) element;
         if (type.kind() == UserType.Kind.OPAQUE) {
-            return type.name().equals("string") && INTEROP.isString(value) ? SacString.of(INTEROP.asString(value)) : null;
+            return type.name().equals("string") && INTEROP.isString(value)
+                    ? SacString.of(INTEROP.asString(value))
+                    : null;
         }
         Object[] fields = new Object[type.fields().size()];
         for (int i = 0; i < fields.length; i++) {
             String name = type.fields().get(i).name();
-            Object member = INTEROP.hasHashEntries(value) ? INTEROP.readHashValue(value, name) : INTEROP.readMember(value, name);
+            Object member = INTEROP.hasHashEntries(value)
+                    ? INTEROP.readHashValue(value, name)
+                    : INTEROP.readMember(value, name);
             fields[i] = convert(member, type.fields().get(i).type());
             if (fields[i] == null) {
                 return null;
@@ -105,16 +113,23 @@ public final class ForeignValues {
 
     private static boolean isHeldIn(Object value, Layout layout) {
         if (value instanceof ArrayValue array) {
-            return layout instanceof FlatLayout flat && flat.type() == array.buffer().type();
+            return layout instanceof FlatLayout flat
+                    && flat.type() == array.buffer().type();
         }
-        return value instanceof RecordValue struct ? struct.layout() == layout : value instanceof Handle && layout instanceof ReferenceLayout;
+        return value instanceof RecordValue struct
+                ? struct.layout() == layout
+                : value instanceof Handle && layout instanceof ReferenceLayout;
     }
 
     private static Object scalar(Object value, Primitive type) throws UnsupportedMessageException {
-        if (type == Primitive.CHAR && INTEROP.isString(value) && INTEROP.asString(value).length() == 1) {
+        if (type == Primitive.CHAR
+                && INTEROP.isString(value)
+                && INTEROP.asString(value).length() == 1) {
             return (byte) INTEROP.asString(value).charAt(0);
         }
-        return INTEROP.isBoolean(value) == (type == Primitive.BOOL) ? Scalars.fromForeign(value, type.scalar(), INTEROP) : null;
+        return INTEROP.isBoolean(value) == (type == Primitive.BOOL)
+                ? Scalars.fromForeign(value, type.scalar(), INTEROP)
+                : null;
     }
 
     private Object rows(Object value, Element element, Layout layout) throws InteropException {
@@ -135,9 +150,13 @@ public final class ForeignValues {
     private Object bytes(Object value, ScalarType type) throws InteropException {
         byte[] bytes = new byte[Math.toIntExact(INTEROP.getBufferSize(value))];
         INTEROP.readBuffer(value, 0, bytes, 0, bytes.length);
-        ByteOrder order = env.isHostObject(value) && env.asHostObject(value) instanceof ByteBuffer buffer ? buffer.order() : ByteOrder.nativeOrder();
+        ByteOrder order = env.isHostObject(value) && env.asHostObject(value) instanceof ByteBuffer buffer
+                ? buffer.order()
+                : ByteOrder.nativeOrder();
         return bytes.length % type.bytes() != 0
                 ? null
-                : new ArrayValue(new int[] {bytes.length / type.bytes()}, RawBytes.decode(ByteBuffer.wrap(bytes).order(order), type, bytes.length / type.bytes()));
+                : new ArrayValue(
+                        new int[] {bytes.length / type.bytes()},
+                        RawBytes.decode(ByteBuffer.wrap(bytes).order(order), type, bytes.length / type.bytes()));
     }
 }

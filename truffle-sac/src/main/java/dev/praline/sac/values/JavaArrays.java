@@ -1,17 +1,29 @@
 package dev.praline.sac.values;
 
 import dev.praline.il.arrays.ArrayValue;
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.il.runtime.GuestError;
-import java.util.Map;
-import dev.praline.kernels.ir.ScalarType;
 import dev.praline.il.arrays.Shapes;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.Map;
 
 /** Copies Java's primitive arrays, nested to any depth, and its typed buffers, a row at a time. */
 final class JavaArrays {
     private static final Map<Class<?>, ScalarType> TYPES = Map.of(
-            boolean.class, ScalarType.BOOL, byte.class, ScalarType.I8, short.class, ScalarType.I16, int.class, ScalarType.I32,
-            long.class, ScalarType.I64, float.class, ScalarType.F32, double.class, ScalarType.F64);
+            boolean.class,
+            ScalarType.BOOL,
+            byte.class,
+            ScalarType.I8,
+            short.class,
+            ScalarType.I16,
+            int.class,
+            ScalarType.I32,
+            long.class,
+            ScalarType.I64,
+            float.class,
+            ScalarType.F32,
+            double.class,
+            ScalarType.F64);
 
     private JavaArrays() {}
 
@@ -71,16 +83,17 @@ final class JavaArrays {
         if (array == null || java.lang.reflect.Array.getLength(array) != shape[axis]) {
             throw GuestError.at(null, "the rows of an array must all have the same length");
         }
-        Buffer elements = switch (array) {
-            case boolean[] source -> new Buffer.Bools(source);
-            case byte[] source -> new Buffer.Bytes(source);
-            case short[] source -> new Buffer.Shorts(source);
-            case int[] source -> new Buffer.Ints(source);
-            case long[] source -> new Buffer.Longs(source);
-            case float[] source -> new Buffer.Floats(source);
-            case double[] source -> new Buffer.Doubles(source);
-            default -> null;
-        };
+        Buffer elements =
+                switch (array) {
+                    case boolean[] source -> new Buffer.Bools(source);
+                    case byte[] source -> new Buffer.Bytes(source);
+                    case short[] source -> new Buffer.Shorts(source);
+                    case int[] source -> new Buffer.Ints(source);
+                    case long[] source -> new Buffer.Longs(source);
+                    case float[] source -> new Buffer.Floats(source);
+                    case double[] source -> new Buffer.Doubles(source);
+                    default -> null;
+                };
         if (elements != null) {
             elements.copyTo(0, target, row * shape[axis], shape[axis]);
             return;

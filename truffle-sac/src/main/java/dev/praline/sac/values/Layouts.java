@@ -1,17 +1,17 @@
 package dev.praline.sac.values;
 
-import java.util.ArrayList;
 import dev.praline.il.arrays.BufferPool;
-import dev.praline.sac.types.Element;
 import dev.praline.il.arrays.FlatLayout;
-import java.util.HashMap;
 import dev.praline.il.arrays.Layout;
-import java.util.List;
-import java.util.Map;
-import dev.praline.sac.types.Primitive;
 import dev.praline.il.arrays.RecordLayout;
 import dev.praline.il.arrays.ReferenceLayout;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.UserType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** The layout of each element type, over one pool of buffers. */
 public final class Layouts {
@@ -25,7 +25,9 @@ public final class Layouts {
     public Layout of(Element element) {
         Layout layout = layouts.get(element);
         if (layout == null) {
-            layout = element instanceof Primitive primitive ? new FlatLayout(primitive.scalar(), pool) : of((UserType) element);
+            layout = element instanceof Primitive primitive
+                    ? new FlatLayout(primitive.scalar(), pool)
+                    : of((UserType) element);
             layouts.put(element, layout);
         }
         return layout;

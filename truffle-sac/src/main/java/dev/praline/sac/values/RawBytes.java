@@ -1,13 +1,13 @@
 package dev.praline.sac.values;
 
 import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import dev.praline.il.runtime.GuestError;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
-import dev.praline.il.arrays.Shapes;
 
 /** Elements as the bytes that files and C functions hold. */
 public final class RawBytes {
@@ -35,7 +35,8 @@ public final class RawBytes {
         if ((long) buffer.length() * buffer.type().bytes() > Shapes.MOST_ELEMENTS) {
             throw GuestError.at(null, "an array of more than 2 GB cannot be written in one piece");
         }
-        ByteBuffer bytes = ByteBuffer.allocate(buffer.length() * buffer.type().bytes()).order(order);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(buffer.length() * buffer.type().bytes()).order(order);
         switch (buffer) {
             case Buffer.Bytes source -> bytes.put(source.read());
             case Buffer.Shorts source -> bytes.asShortBuffer().put(source.read());

@@ -1,12 +1,12 @@
 package dev.praline.sac.values;
 
-import java.util.Arrays;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
-import com.oracle.truffle.api.interop.InteropLibrary;
 import java.nio.charset.StandardCharsets;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.interop.TruffleObject;
+import java.util.Arrays;
 
 /** A string: bytes that never change. Other languages see them as UTF-8. */
 @ExportLibrary(InteropLibrary.class)

@@ -1,10 +1,10 @@
 package dev.praline.sac.values;
 
-import java.util.ArrayList;
 import dev.praline.il.arrays.ArrayValue;
 import dev.praline.kernels.runtime.Buffer;
-import java.util.List;
 import dev.praline.sac.tree.Term;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Turns long array literals into arrays, once. */
 public final class Tables {

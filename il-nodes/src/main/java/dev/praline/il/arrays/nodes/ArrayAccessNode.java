@@ -1,10 +1,10 @@
 package dev.praline.il.arrays.nodes;
 
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.arrays.FlatLayout;
-import com.oracle.truffle.api.profiles.IntValueProfile;
-import dev.praline.il.arrays.Shapes;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.profiles.IntValueProfile;
+import dev.praline.il.arrays.FlatLayout;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.il.nodes.ExpressionNode;
 
 /** The element or subarray at an index. */
 public final class ArrayAccessNode extends ExpressionNode {

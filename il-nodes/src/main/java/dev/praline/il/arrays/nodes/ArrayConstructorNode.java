@@ -1,9 +1,9 @@
 package dev.praline.il.arrays.nodes;
 
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.arrays.Layout;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import dev.praline.il.arrays.Layout;
+import dev.praline.il.nodes.ExpressionNode;
 
 /** One or more values of one shape, along a new first axis. */
 public final class ArrayConstructorNode extends ExpressionNode {

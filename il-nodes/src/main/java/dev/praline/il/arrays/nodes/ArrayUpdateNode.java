@@ -1,9 +1,9 @@
 package dev.praline.il.arrays.nodes;
 
-import dev.praline.il.nodes.ExpressionNode;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.Shapes;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.nodes.ExpressionNode;
 
 /** An array with the element or subarray at an index replaced: in place, if nothing else holds the array. */
 public final class ArrayUpdateNode extends ExpressionNode {
@@ -33,7 +33,8 @@ public final class ArrayUpdateNode extends ExpressionNode {
         int offset = Shapes.offset(at, Shapes.of(whole), this);
         if (at.length == 0) {
             if (!Shapes.endsWith(Shapes.of(whole), 0, Shapes.of(cell))) {
-                throw Shapes.error(this, "a value of the shape %s cannot replace one of %s", Shapes.of(cell), Shapes.of(whole));
+                throw Shapes.error(
+                        this, "a value of the shape %s cannot replace one of %s", Shapes.of(cell), Shapes.of(whole));
             }
             layout.release(whole);
             return cell;

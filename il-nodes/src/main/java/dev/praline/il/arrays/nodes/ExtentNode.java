@@ -1,9 +1,9 @@
 package dev.praline.il.arrays.nodes;
 
-import dev.praline.il.nodes.ExpressionNode;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.IntValueProfile;
 import dev.praline.il.arrays.Shapes;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.nodes.ExpressionNode;
 
 /** The rank of an array, or the extent of one of its axes. */
 public final class ExtentNode extends ExpressionNode {

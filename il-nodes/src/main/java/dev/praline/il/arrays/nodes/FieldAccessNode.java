@@ -1,9 +1,9 @@
 package dev.praline.il.arrays.nodes;
 
-import dev.praline.il.nodes.ExpressionNode;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.arrays.RecordLayout;
 import dev.praline.il.arrays.RecordValue;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.nodes.ExpressionNode;
 
 /** A field of a struct or, across an array of structs, the array of that field. */
 public final class FieldAccessNode extends ExpressionNode {

@@ -1,13 +1,13 @@
 package dev.praline.il.arrays.nodes;
 
-import dev.praline.il.arrays.ArrayValue;
-import dev.praline.kernels.runtime.Buffer;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import dev.praline.il.nodes.ExpressionNode;
-import com.oracle.truffle.api.profiles.IntValueProfile;
-import com.oracle.truffle.api.nodes.Node;
-import dev.praline.il.arrays.Shapes;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.profiles.IntValueProfile;
+import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.kernels.runtime.Buffer;
 
 /** An int vector that serves as an index, a bound or a shape. It gives an array that nobody changes. */
 public abstract class IndexNode extends Node {

@@ -1,10 +1,10 @@
 package dev.praline.il.arrays.nodes;
 
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.arrays.Layout;
-import com.oracle.truffle.api.nodes.Node;
-import dev.praline.il.arrays.Shapes;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.arrays.Layout;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.il.nodes.ExpressionNode;
 
 /** An array that a node only looks at, and that need not be counted if a variable goes on holding it. */
 public final class Operand extends Node {

@@ -1,10 +1,10 @@
 package dev.praline.il.arrays.nodes;
 
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.arrays.Layout;
-import dev.praline.il.nodes.variables.Local;
-import dev.praline.il.nodes.StatementNode;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.arrays.Layout;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.il.nodes.variables.Local;
 
 /** The nodes that move values into and out of variables. */
 public final class Ownership {

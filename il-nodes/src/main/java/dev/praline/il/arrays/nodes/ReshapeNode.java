@@ -1,9 +1,9 @@
 package dev.praline.il.arrays.nodes;
 
-import dev.praline.il.nodes.ExpressionNode;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.Shapes;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.nodes.ExpressionNode;
 
 /** The same elements in another shape. */
 public final class ReshapeNode extends ExpressionNode {
