@@ -28,8 +28,9 @@
     <antlr.version>4.13.2</antlr.version>
     <lwjgl.version>3.4.3</lwjgl.version>
     <!-- Truffle compares by identity and keeps arrays in records on purpose; enums here hold pure functions;
-         nodes that always throw, and errors that format, would need annotations from another library. -->
-    <errorprone.off>-Xep:DoNotCallSuggester:OFF -Xep:AnnotateFormatMethod:OFF -Xep:OperatorPrecedence:OFF -Xep:ReferenceEquality:OFF -Xep:ArrayRecordComponent:OFF -Xep:ImmutableEnumChecker:OFF -Xep:EnumOrdinal:OFF</errorprone.off>
+         nodes that always throw, and errors that format, would need annotations from another library.
+         A comment may be a lone @param where the name says the rest. -->
+    <errorprone.off>-Xep:MissingSummary:OFF -Xep:DoNotCallSuggester:OFF -Xep:AnnotateFormatMethod:OFF -Xep:OperatorPrecedence:OFF -Xep:ReferenceEquality:OFF -Xep:ArrayRecordComponent:OFF -Xep:ImmutableEnumChecker:OFF -Xep:EnumOrdinal:OFF</errorprone.off>
   </properties>
 
   <dependencies>

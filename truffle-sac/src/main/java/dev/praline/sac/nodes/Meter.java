@@ -1,5 +1,6 @@
 package dev.praline.sac.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.nodes.ControlFlowException;
 
 /** Counts the cells that the Truffle tier computes, and stops a region on trial once it proves to be large. */
@@ -9,8 +10,6 @@ public final class Meter {
         private static final long serialVersionUID = 1;
     }
 
-    private static final OverBudget OVER_BUDGET = new OverBudget();
-
     private boolean isOnTrial;
     private long cells;
     private long budget;
@@ -19,7 +18,8 @@ public final class Meter {
         if (isOnTrial) {
             cells += more;
             if (cells > budget) {
-                throw OVER_BUDGET;
+                CompilerDirectives.transferToInterpreter();
+                throw new OverBudget();
             }
         }
     }
