@@ -61,10 +61,9 @@ final class Calls {
                     body.checker().types().supertypes(arguments.get(i).type().element())) {
                 List<Term> widened = new ArrayList<>(arguments);
                 widened.set(i, Casts.cast(place, arguments.get(i), supertype));
-                try {
-                    return new Calls(body, place, name, widened, wanted).check();
-                } catch (Refusal unsuitable) {
-                    continue;
+                Term call = attempt(widened);
+                if (call != null) {
+                    return call;
                 }
             }
         }
@@ -76,6 +75,15 @@ final class Calls {
             return Primitives.apply(place, BUILT_IN.get(name.name()), arguments);
         }
         throw new Refusal(place, noMatch());
+    }
+
+    /** The call with other arguments, or null if nothing takes those either. */
+    private Term attempt(List<Term> others) {
+        try {
+            return new Calls(body, place, name, others, wanted).check();
+        } catch (Refusal unsuitable) {
+            return null;
+        }
     }
 
     /** {@code to_Class} and {@code from_Class}, inside the class. */

@@ -171,7 +171,7 @@ final class ArrayStager {
         Expr definition = code.definition(result);
         // Arithmetic on indices mostly leaves the loop, so it does not count.
         if (definition != null && left.type() != ScalarType.I32) {
-            out.spend(Math.max(1, Work.of(definition)));
+            out.spend((double) Math.max(1, Work.of(definition)));
         } else if (definition instanceof Expr.Binary binary
                 && (binary.op() == BinaryOp.DIV || binary.op() == BinaryOp.REM)) {
             out.spend(INTEGER_DIVISION);

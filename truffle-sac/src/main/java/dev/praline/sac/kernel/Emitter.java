@@ -58,7 +58,7 @@ final class Emitter {
     /** How many checks the user's code has needed so far. */
     int checks;
 
-    private final Map<Scope, Situation> situations = new IdentityHashMap<>();
+    private final IdentityHashMap<Scope, Situation> situations = new IdentityHashMap<>();
     private final Map<Expr, KernelBuilder.Loop> loops = new HashMap<>();
     private final Set<Site> usersLoops = new LinkedHashSet<>();
     private int terms;
@@ -199,7 +199,7 @@ final class Emitter {
         KernelBuilder.Loop loop = code.loop(lower, upper);
         samples.noteIndex(loop);
         loops.put(loop.index(), loop);
-        enterLoop(loop.body(), Math.max(1, samples.estimate(upper) - samples.estimate(lower)));
+        enterLoop(loop.body(), (double) Math.max(1, samples.estimate(upper) - samples.estimate(lower)));
         kernels.put(loop.index(), here().kernel());
         return loop;
     }

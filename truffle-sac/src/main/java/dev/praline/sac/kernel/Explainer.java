@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** The lines of {@code --explain}. A loop of the library is reported at the user's call. */
@@ -21,7 +20,7 @@ public final class Explainer {
 
     private final KernelTier kernels;
     private final Staging staging;
-    private final Map<Term, String> declined = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, String> declined = new IdentityHashMap<>();
 
     Explainer(KernelTier kernels, Staging staging) {
         this.kernels = kernels;

@@ -4,14 +4,13 @@ import dev.praline.sac.syntax.Place;
 import dev.praline.sac.tree.Routine;
 import dev.praline.sac.tree.Term;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** A call or a loop, together with the calls that lead to it. The same path always gives the same object. */
 final class Site {
     private final Site parent;
     private final Term term;
     private final Place place;
-    private final Map<Term, Site> children = new IdentityHashMap<>(2);
+    private final IdentityHashMap<Term, Site> children = new IdentityHashMap<>(2);
 
     /** Whether the arrays that are made here are stored rather than computed where they are used. */
     boolean isStored;

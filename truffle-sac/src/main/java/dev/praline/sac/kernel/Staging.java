@@ -5,14 +5,13 @@ import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Traits;
 import dev.praline.sac.values.Layouts;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** What the regions of one program share. */
 public final class Staging {
     private final KernelTier kernels;
     private final Layouts layouts;
     private final Explainer explainer;
-    private final Map<Code, Traits> traits = new IdentityHashMap<>();
+    private final IdentityHashMap<Code, Traits> traits = new IdentityHashMap<>();
 
     public Staging(KernelTier kernels, Layouts layouts) {
         this.kernels = kernels;

@@ -96,7 +96,7 @@ final class NpyFormat {
     private static String header(ByteBuffer bytes) {
         int start = MAGIC.length() + 2;
         if (bytes.limit() < start + Integer.BYTES
-                || !new String(bytes.array(), 0, MAGIC.length(), StandardCharsets.ISO_8859_1).equals(MAGIC)) {
+                || !text(bytes, MAGIC.length()).equals(MAGIC)) {
             return "";
         }
         bytes.position(start);
@@ -104,8 +104,13 @@ final class NpyFormat {
         if (length < 0 || length > bytes.remaining()) {
             return "";
         }
-        bytes.position(bytes.position() + length);
-        return new String(bytes.array(), bytes.position() - length, length, StandardCharsets.ISO_8859_1);
+        return text(bytes, length);
+    }
+
+    private static String text(ByteBuffer bytes, int length) {
+        byte[] text = new byte[length];
+        bytes.get(text);
+        return new String(text, StandardCharsets.ISO_8859_1);
     }
 
     /** @param byColumn the shape if the first axis varies fastest, else null */

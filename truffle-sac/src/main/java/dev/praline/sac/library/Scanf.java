@@ -120,7 +120,8 @@ final class Scanf {
 
     private boolean takeWord(String word) {
         int start = taken.length();
-        for (char letter : word.toCharArray()) {
+        for (int i = 0; i < word.length(); i++) {
+            char letter = word.charAt(i);
             if (!take("" + letter + Character.toUpperCase(letter))) {
                 backTo(start);
                 return false;

@@ -48,7 +48,7 @@ public final class VectorApplyNode extends ExpressionNode {
     @Override
     public Object executeGeneric(VirtualFrame frame) {
         Object first = left.executeGeneric(frame);
-        Object second = right == null ? Boolean.FALSE : right.executeGeneric(frame);
+        Object second = right == null ? first : right.executeGeneric(frame);
         int length = lengths.profile(
                 operands.bufferOf(first instanceof ArrayValue ? first : second).length());
         if (second instanceof ArrayValue && operands.bufferOf(second).length() != length) {
@@ -60,7 +60,9 @@ public final class VectorApplyNode extends ExpressionNode {
             elements.setBits(i, apply(bits(first, i), bits(second, i)));
         }
         operands.release(first);
-        operands.release(second);
+        if (right != null) {
+            operands.release(second);
+        }
         return new ArrayValue(new int[] {length}, elements);
     }
 

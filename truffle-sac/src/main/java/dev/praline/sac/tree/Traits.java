@@ -39,7 +39,7 @@ public record Traits(boolean effects, boolean loops, boolean sequential) {
     }
 
     /** The traits of code, given those of the routines that it calls. */
-    public static Traits of(Code code, Map<Code, Traits> known) {
+    public static Traits of(Code code, IdentityHashMap<Code, Traits> known) {
         Traits traits = known.get(code);
         if (traits != null) {
             return traits;
