@@ -1,0 +1,36 @@
+package dev.praline.caiman;
+
+import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.TruffleLanguage.Env;
+import com.oracle.truffle.api.instrumentation.ProvidedTags;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.source.Source;
+import dev.praline.caiman.check.Checked;
+import dev.praline.caiman.check.Checker;
+import dev.praline.caiman.lower.Lowering;
+import dev.praline.caiman.syntax.Unit;
+import dev.praline.il.runtime.LanguageContext;
+import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.il.runtime.Program;
+import dev.praline.il.runtime.RunLanguage;
+
+/** The polyglot language {@code caiman}. */
+@TruffleLanguage.Registration(id = "caiman", name = "Caiman assembly", dependentLanguages = RunLanguage.ID)
+@ProvidedTags({
+    StandardTags.RootTag.class,
+    StandardTags.RootBodyTag.class,
+    StandardTags.StatementTag.class,
+    StandardTags.CallTag.class
+})
+public final class CaimanLanguage extends PralineLanguage<LanguageContext> {
+    @Override
+    protected LanguageContext createContext(Env env) {
+        return new LanguageContext(env);
+    }
+
+    @Override
+    protected Program compile(Source source, LanguageContext context) {
+        Checked checked = Checker.check(Unit.read(source));
+        return new CaimanProgram(source, checked, new Lowering(this, checked));
+    }
+}

@@ -1,0 +1,79 @@
+package dev.praline.caiman.lower;
+
+import com.oracle.truffle.api.TruffleFile;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnknownIdentifierException;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.source.Source;
+import dev.praline.caiman.glsl.Shader;
+import dev.praline.caiman.nodes.Binding;
+import dev.praline.caiman.nodes.ShaderLaunch;
+import dev.praline.caiman.scheduler.Place;
+import dev.praline.caiman.syntax.External;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.RunContext;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.il.source.SourceFiles;
+import java.io.IOException;
+import java.util.Optional;
+
+/** Finds what an external stands for: a function of a linked file, else a polyglot binding, else its shader. */
+final class Binder {
+    private Binder() {}
+
+    static void bind(Binding binding, boolean optional) {
+        if (binding.isBound()) {
+            return;
+        }
+        RunContext run = RunContext.get(null);
+        External external = binding.external;
+        String name = external.name().text();
+        Optional<Object> function = run.linked(name).or(() -> polyglotBinding(run, name));
+        if (function.isPresent()) {
+            if (!InteropLibrary.getUncached().isExecutable(function.get())) {
+                throw error(
+                        external,
+                        "the binding '" + name + "' must be a function, but is " + Scalars.describe(function.get()));
+            }
+            binding.bindFunction(function.get());
+        } else if (external.place() == Place.GPU && external.shader().isPresent()) {
+            Shader shader =
+                    Shader.compile(read(external, external.shader().get().path(), run), external);
+            binding.bindShader(
+                    new ShaderLaunch(external, shader, run.kernels().scheduler().prepare(shader.kernel())));
+        } else if (!optional) {
+            throw error(
+                    external, "nothing defines the external '" + name + "'; link a file that does with --link=FILE");
+        }
+    }
+
+    private static Optional<Object> polyglotBinding(RunContext run, String name) {
+        if (!run.env().isPolyglotBindingsAccessAllowed()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(InteropLibrary.getUncached().readMember(run.env().getPolyglotBindings(), name));
+        } catch (UnknownIdentifierException | UnsupportedMessageException absent) {
+            return Optional.empty();
+        }
+    }
+
+    private static Source read(External external, String path, RunContext run) {
+        Source program = external.name().place().getSource();
+        try {
+            TruffleFile file = program.getPath() == null
+                    ? run.env().getPublicTruffleFile(path)
+                    : run.env().getPublicTruffleFile(program.getPath()).resolveSibling(path);
+            return SourceFiles.load(program.getLanguage(), file);
+        } catch (IOException | SecurityException | IllegalArgumentException failure) {
+            throw error(
+                    external,
+                    "no function '" + external.name().text() + "' is linked, and its shader " + path
+                            + " cannot be read: " + SourceFiles.reason(failure));
+        }
+    }
+
+    private static GuestError error(External external, String message) {
+        return GuestError.atPlace(external.name().place(), message);
+    }
+}

@@ -1,0 +1,56 @@
+package dev.praline.caiman.lower;
+
+import com.oracle.truffle.api.nodes.RootNode;
+import dev.praline.caiman.check.Checked;
+import dev.praline.caiman.check.Routine;
+import dev.praline.caiman.nodes.Binding;
+import dev.praline.caiman.nodes.PipelineNode;
+import dev.praline.caiman.syntax.Callee;
+import dev.praline.caiman.syntax.External;
+import dev.praline.caiman.syntax.Name;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.FunctionRootNode;
+import dev.praline.il.nodes.calls.GuestFunction;
+import dev.praline.il.nodes.variables.FrameLayout;
+import dev.praline.il.runtime.PralineLanguage;
+import java.util.IdentityHashMap;
+
+/** The functions of one program. Each is lowered when it is first called. */
+public final class Lowering {
+    private final PralineLanguage<?> language;
+    private final Checked checked;
+    private final IdentityHashMap<Callee, GuestFunction> functions = new IdentityHashMap<>();
+    private final IdentityHashMap<External, Binding> bindings = new IdentityHashMap<>();
+
+    public Lowering(PralineLanguage<?> language, Checked checked) {
+        this.language = language;
+        this.checked = checked;
+        checked.routines()
+                .forEach((callee, routine) ->
+                        functions.put(callee, new GuestFunction(routine.name().text(), () -> root(callee, routine))));
+        checked.entries()
+                .forEach(entry ->
+                        checked.calls(entry).forEach(call -> bindings.computeIfAbsent(call.external(), Binding::new)));
+    }
+
+    /** A pipeline as a function of interop values. Its first call binds the externals that it can reach. */
+    public GuestFunction entry(Checked.Entry entry) {
+        Name name = entry.pipeline().name();
+        return new GuestFunction(name.text(), () -> {
+            checked.calls(entry).forEach(call -> Binder.bind(bindings.get(call.external()), call.optional()));
+            return new FunctionRootNode(
+                    language,
+                    new FrameLayout(),
+                    name.text(),
+                    null,
+                    new PipelineNode(entry, functions.get(entry.pipeline())));
+        });
+    }
+
+    private RootNode root(Callee callee, Routine routine) {
+        FrameLayout layout = new FrameLayout();
+        ExpressionNode body = new RoutineLowering(layout, routine, functions, bindings).body();
+        return new FunctionRootNode(
+                language, layout, callee.name().text(), routine.name().place(), body);
+    }
+}

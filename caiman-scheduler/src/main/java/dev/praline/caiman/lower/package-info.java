@@ -1,0 +1,2 @@
+/** Turns checked routines into Truffle nodes, and binds their externals. */
+package dev.praline.caiman.lower;

@@ -1,0 +1,2 @@
+/** Caiman assembly as a polyglot language. */
+package dev.praline.caiman;
