@@ -27,6 +27,8 @@
     <graal.version>25.0.1</graal.version>
     <antlr.version>4.13.2</antlr.version>
     <lwjgl.version>3.4.3</lwjgl.version>
+    <tornado.version>5.2.0-jdk25</tornado.version>
+    <tornado.flags></tornado.flags>
     <!-- Truffle compares by identity and keeps arrays in records on purpose; enums here hold pure functions;
          nodes that always throw, and errors that format, would need annotations from another library.
          A comment may be a lone @param where the name says the rest. -->
@@ -139,6 +141,21 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>tornado</id>
+      <activation>
+        <file>
+          <exists>${env.TORNADOVM_HOME}/share/java/tornado/tornado-api-5.2.0-jdk25.jar</exists>
+        </file>
+      </activation>
+      <modules>
+        <module>kernels-tornado</module>
+      </modules>
+      <properties>
+        <!-- The flags of tests that use the device, for an SDK with the OpenCL back end. -->
+        <tornado.flags>"@${maven.multiModuleProjectDirectory}/launcher/src/main/dist/conf/tornado.options" "--module-path=${env.TORNADOVM_HOME}/share/java/tornado" "-Djava.library.path=${env.TORNADOVM_HOME}/lib" "@${env.TORNADOVM_HOME}/etc/exportLists/common-exports" "@${env.TORNADOVM_HOME}/etc/exportLists/opencl-exports" --add-modules=tornado.drivers.opencl --enable-native-access=tornado.drivers.opencl</tornado.flags>
+      </properties>
+    </profile>
     <!-- -Dquick builds the product and nothing else. -->
     <profile>
       <id>quick</id>

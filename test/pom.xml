@@ -59,7 +59,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>"@${jvm.options}" "--upgrade-module-path=${graal.compiler}"</argLine>
+          <argLine>"@${jvm.options}" "--upgrade-module-path=${graal.compiler}" ${tornado.flags}</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -70,4 +70,25 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A quick build makes no test classes to depend on. -->
+    <profile>
+      <id>kernel-examples</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.praline</groupId>
+          <artifactId>kernels</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

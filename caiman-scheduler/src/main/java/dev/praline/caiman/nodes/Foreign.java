@@ -6,13 +6,14 @@ import com.oracle.truffle.api.interop.InvalidArrayIndexException;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.caiman.syntax.Storage;
+import dev.praline.il.arrays.ArrayValue;
 import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.Scalars;
-import dev.praline.il.runtime.Tuple;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -27,9 +28,10 @@ public final class Foreign {
 
     @TruffleBoundary
     private static Object exportArray(Buffer elements) {
-        return new Tuple(IntStream.range(0, elements.length())
-                .mapToObj(at -> Scalars.fromBits(elements.type(), elements.bitsAt(at)))
-                .toArray());
+        // A copy, because LéPiX can change an array that it is given.
+        Buffer copy = Buffer.allocate(elements.type(), elements.length());
+        elements.copyTo(0, copy, 0, copy.length());
+        return new ArrayValue(new int[] {copy.length()}, copy);
     }
 
     /** The results of a call: none, one, or the elements of an array. With {@code exact}, numbers are not converted. */
@@ -75,6 +77,13 @@ public final class Foreign {
     }
 
     private static Optional<Buffer> array(Object value, Storage.Array array, boolean exact) {
+        if (value instanceof ArrayValue flat
+                && flat.buffer().type() == array.element().type()
+                && Arrays.equals(flat.shape(), new int[] {array.length()})) {
+            // The elements stay where they are, so the host need not wait for a device that is still computing them.
+            flat.buffer().retain();
+            return Optional.of(flat.buffer());
+        }
         Optional<List<Object>> parts = elements(value, array.length());
         Buffer buffer = Buffer.allocate(array.element().type(), parts.isPresent() ? array.length() : 0);
         for (int at = 0; at < buffer.length(); at++) {

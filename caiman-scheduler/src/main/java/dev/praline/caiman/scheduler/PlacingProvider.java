@@ -55,7 +55,7 @@ public final class PlacingProvider implements SchedulerProvider {
         }
         throw new DeviceException(
                 kind == DeviceKind.TORNADO
-                        ? "install the TornadoVM SDK, and set TORNADOVM_HOME both to build Praline and to run it"
+                        ? "install the SDK of TornadoVM 5.2.0-jdk25, and set TORNADOVM_HOME both to build Praline and to run it"
                         : "its module is not on the class path");
     }
 }

@@ -16,7 +16,7 @@ import dev.praline.kernels.runtime.DeviceKind;
 import dev.praline.kernels.runtime.Outcome;
 import dev.praline.kernels.runtime.PreparedKernel;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,7 +42,9 @@ final class CpuKernel implements PreparedKernel {
     private final int dividedAxes;
     private final boolean orderMatters;
     private final boolean[] stored;
-    private final Map<Aliasing, Optional<Form>> optimised = new EnumMap<>(Aliasing.class);
+    /** By the groups of their {@link Aliasing}. */
+    private final Map<List<Integer>, Optional<Form>> optimised = new HashMap<>();
+
     private final List<Optional<Form>> plain = new ArrayList<>();
     private double workSoFar;
 
@@ -103,7 +105,8 @@ final class CpuKernel implements PreparedKernel {
         boolean worthIt = device.tuning().optimisesAtOnce()
                 || (orderMatters ? box.work() >= LEAST_REGROUPED_WORK : workSoFar >= WORK_BEFORE_OPTIMISING);
         if (worthIt) {
-            Optional<Form> form = optimised.computeIfAbsent(aliasing(buffers), this::optimise);
+            Optional<Form> form =
+                    optimised.computeIfAbsent(Aliasing.of(buffers, stored).groups(), this::optimise);
             if (form.isPresent()) {
                 return form.get();
             }
@@ -114,23 +117,12 @@ final class CpuKernel implements PreparedKernel {
         return plain.getFirst().orElse(null);
     }
 
-    private Optional<Form> optimise(Aliasing aliasing) {
+    private Optional<Form> optimise(List<Integer> aliases) {
         int vectorBytes = Math.min(device.tuning().mostVectorBytes(), VectorUnit.BYTES);
-        return compile(Pipeline.optimised(kernel, aliasing, vectorBytes));
+        return compile(Pipeline.optimised(kernel, new Aliasing(aliases), vectorBytes));
     }
 
     private static Optional<Form> compile(Plan plan) {
         return Compiled.of(plan).map(compiled -> new Form(compiled, new AtomicReference<>()));
-    }
-
-    private Aliasing aliasing(Buffer[] buffers) {
-        for (int target = 0; target < buffers.length; target++) {
-            for (int other = 0; stored[target] && other < buffers.length; other++) {
-                if (other != target && buffers[other] == buffers[target]) {
-                    return Aliasing.POSSIBLE;
-                }
-            }
-        }
-        return Aliasing.DISTINCT;
     }
 }

@@ -5,6 +5,7 @@ import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
+import dev.praline.kernels.bytecode.ClassFiles;
 import dev.praline.kernels.bytecode.JvmTypes;
 import dev.praline.kernels.bytecode.ScalarEmitter;
 import dev.praline.kernels.ir.Names;
@@ -14,7 +15,6 @@ import dev.praline.kernels.optimise.LaneLoop;
 import dev.praline.kernels.optimise.Plan;
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
-import java.lang.classfile.ClassHierarchyResolver;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
@@ -29,10 +29,6 @@ final class RoutineWriter {
     static final ClassDesc FRAME = JvmTypes.of(Frame.class);
     static final ClassDesc GENERATED = ClassDesc.of(Routine.class.getPackageName(), "GeneratedRoutine");
 
-    // A local that is live where paths join has one type, so no class needs to be loaded to find a common one.
-    private static final ClassFile CLASS_FILE = ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(
-            type -> ClassHierarchyResolver.ClassHierarchyInfo.ofClass(type.equals(CD_Object) ? null : CD_Object)));
-
     /** C2 does not inline a method with more bytes of code. */
     private static final int INLINING_LIMIT = 325;
 
@@ -40,20 +36,14 @@ final class RoutineWriter {
 
     /** Empty if the code is more than a JVM method can hold. */
     static Optional<Routine> write(Plan plan) {
-        byte[] bytes;
-        try {
-            bytes = CLASS_FILE.build(GENERATED, type -> members(type, plan));
-        } catch (IllegalArgumentException refused) {
-            if (String.valueOf(refused.getMessage()).startsWith("Code length")) {
-                return Optional.empty();
-            }
-            throw refused;
-        }
+        return ClassFiles.build(GENERATED, type -> members(type, plan)).map(RoutineWriter::load);
+    }
+
+    private static Routine load(byte[] bytes) {
         try {
             Class<?> type =
                     MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
-            return Optional.of(
-                    type.asSubclass(Routine.class).getDeclaredConstructor().newInstance());
+            return type.asSubclass(Routine.class).getDeclaredConstructor().newInstance();
         } catch (ReflectiveOperationException impossible) {
             throw new IllegalStateException("a generated class cannot be made", impossible);
         }

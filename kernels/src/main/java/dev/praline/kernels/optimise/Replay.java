@@ -55,8 +55,12 @@ class Replay {
         for (Var scalar : kernel.scalars()) {
             bindings.values.put(scalar, builder.scalar(scalar.type()));
         }
-        for (ArrayVar array : kernel.arrays()) {
-            boolean changes = aliasing.mayBeAmong(array, stored);
+        for (int position = 0; position < kernel.arrays().size(); position++) {
+            ArrayVar array = kernel.arrays().get(position);
+            boolean changes = false;
+            for (ArrayVar target : stored) {
+                changes |= aliasing.areSame(position, kernel.arrays().indexOf(target));
+            }
             bindings.arrays.put(array, changes ? builder.output(array.element()) : builder.input(array.element()));
         }
         for (Kernel.Reduction reduction : kernel.reductions()) {

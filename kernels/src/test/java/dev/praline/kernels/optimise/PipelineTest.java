@@ -64,7 +64,7 @@ class PipelineTest {
 
     @Test
     void aSequentialLoopStaysScalarIfItsArraysMayOverlap() {
-        for (LaneLoop loop : vectorLoops(Examples.blur(3), Aliasing.POSSIBLE)) {
+        for (LaneLoop loop : vectorLoops(Examples.blur(3), new Aliasing(List.of(0, 0)))) {
             assertTrue(Walk.containsLoop(loop.body()));
         }
     }

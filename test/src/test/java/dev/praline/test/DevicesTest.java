@@ -1,4 +1,4 @@
-package dev.praline.caiman.scheduler;
+package dev.praline.test;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
