@@ -1,5 +1,7 @@
 package dev.praline.il.arrays;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.Node;
@@ -15,6 +17,10 @@ public final class FlatLayout extends Layout {
     private final Class<? extends Buffer> bufferClass;
     private final BufferPool pool;
 
+    /** Until then compiled loops hold no call that fetches from a device, which would keep their loads inside. */
+    @CompilationFinal
+    private boolean hasSeenDevice;
+
     public FlatLayout(ScalarType type, BufferPool pool) {
         this.type = type;
         this.bufferClass = Buffer.allocate(type, 0).getClass();
@@ -27,7 +33,12 @@ public final class FlatLayout extends Layout {
 
     /** The buffer of an array, with its class known to the compiler. */
     public Buffer bufferOf(Object array) {
-        return CompilerDirectives.castExact(((ArrayValue) array).buffer(), bufferClass);
+        Buffer buffer = CompilerDirectives.castExact(((ArrayValue) array).buffer(), bufferClass);
+        if (!hasSeenDevice && buffer.residence() != null) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            hasSeenDevice = true;
+        }
+        return buffer;
     }
 
     /** A buffer whose elements are unspecified. */
@@ -119,9 +130,14 @@ public final class FlatLayout extends Layout {
     }
 
     @Override
+    public boolean isShared(Object array) {
+        return bufferOf(array).isShared();
+    }
+
+    @Override
     public Object exclusive(Object array, Node at) {
         Buffer buffer = bufferOf(array);
-        if (CompilerDirectives.injectBranchProbability(CompilerDirectives.FASTPATH_PROBABILITY, !buffer.isShared())) {
+        if (!buffer.isShared()) {
             return array;
         }
         Buffer copy = newBuffer(buffer.length(), at);

@@ -84,6 +84,16 @@ public final class RecordLayout extends Layout {
 
     @Override
     @ExplodeLoop
+    public boolean isShared(Object array) {
+        boolean isShared = false;
+        for (int i = 0; i < fields.length; i++) {
+            isShared |= fields[i].isShared(((RecordValue) array).field(i));
+        }
+        return isShared;
+    }
+
+    @Override
+    @ExplodeLoop
     public Object exclusive(Object array, Node at) {
         Object[] values = new Object[fields.length];
         for (int i = 0; i < fields.length; i++) {

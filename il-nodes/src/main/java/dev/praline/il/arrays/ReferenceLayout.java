@@ -56,6 +56,11 @@ public final class ReferenceLayout extends Layout {
     }
 
     @Override
+    public boolean isShared(Object array) {
+        return ((ReferenceArray) array).cells.holders > 1;
+    }
+
+    @Override
     @TruffleBoundary
     public Object exclusive(Object array, Node at) {
         ReferenceArray whole = (ReferenceArray) array;

@@ -1,5 +1,7 @@
 package dev.praline.sac.check;
 
+import java.util.Collections;
+
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.sac.syntax.Expression;
 import dev.praline.sac.syntax.Item;
@@ -81,7 +83,9 @@ final class Patterns {
             while (next < waiting.size() && openRuns(waiting.get(next).type()) > 1) {
                 next++;
             }
-            if (next == waiting.size()) {
+            if (next == waiting.size() && bindOuterExtents(waiting)) {
+                continue;
+            } else if (next == waiting.size()) {
                 Item.Parameter stuck = waiting.getFirst();
                 throw new Refusal(stuck.place(), "nothing says how the axes of `" + stuck.type() + "` are divided");
             }
@@ -114,6 +118,26 @@ final class Patterns {
                                 steps.temporary(read).variable(), read.type().shape(), null));
             }
         }
+    }
+
+    /** Binds the extents before and after all runs, which may be the lengths of runs; false if there are none. */
+    private boolean bindOuterExtents(List<Item.Parameter> parameters) {
+        int before = body.flow().names().size();
+        for (Item.Parameter parameter : parameters) {
+            List<TypeSyntax.Axes> axes = parameter.type().axes();
+            Term value = known(parameter.name());
+            for (int i = 0; i < axes.size(); i++) {
+                boolean isLeading = axes.subList(0, i).stream().allMatch(TypeSyntax.One.class::isInstance);
+                boolean isTrailing = axes.subList(i, axes.size()).stream().allMatch(TypeSyntax.One.class::isInstance);
+                if ((isLeading || isTrailing)
+                        && axes.get(i) instanceof TypeSyntax.One(TypeSyntax.Bound(String name))
+                        && known(name) == null) {
+                    Term axis = isLeading ? Term.Constant.of(i) : Terms.subtract(Terms.rankOf(value), Term.Constant.of(axes.size() - i));
+                    bind(name, Terms.element(parameter.place(), Terms.shapeOf(value), axis));
+                }
+            }
+        }
+        return body.flow().names().size() > before;
     }
 
     List<Term> matchResults(Place place, List<Term> values) {
@@ -215,7 +239,21 @@ final class Patterns {
         }
     }
 
+    /** The names of a library function's parameters would tell the user nothing. */
+    private Term libraryMisfit(Place place) {
+        List<Term> shapes = new ArrayList<>();
+        for (Item.Parameter parameter : function.signature().parameters()) {
+            shapes.add(Terms.shapeOf(known(parameter.name())));
+        }
+        String message = "the arguments of `" + Terms.escaped(function.name()) + "` have shapes that do not go together: "
+                + String.join(" and ", Collections.nCopies(shapes.size(), "%s"));
+        return new Term.Fail(place, message, shapes, List.of());
+    }
+
     private Term misfit(Place place, TypeSyntax type, Term value, String role) {
+        if (body.module().isLibrary()) {
+            return libraryMisfit(place);
+        }
         List<Term> details = new ArrayList<>(List.of(Terms.shapeOf(value)));
         StringJoiner given = new StringJoiner(", ", " with ", "").setEmptyValue("");
         for (String name : namesIn(type)) {

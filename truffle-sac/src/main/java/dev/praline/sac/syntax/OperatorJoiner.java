@@ -135,10 +135,10 @@ final class OperatorJoiner {
         }
         next++;
         switch (name) {
-            case "noinline", "recountdots", "refcountdots", "mutcthreadfun" -> {}
+            case "noinline", "nocuda", "safe", "recountdots", "refcountdots", "mutcthreadfun" -> {}
             case "effect" -> skipNames();
             case "refcounting" -> skipBalanced();
-            case "wlcomp" -> {
+            case "wlcomp", "gpukernel" -> {
                 next++;
                 if (text(next).equals("(")) {
                     skipBalanced();

@@ -1,5 +1,7 @@
 package dev.praline.il.arrays.nodes;
 
+import com.oracle.truffle.api.profiles.BranchProfile;
+
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.Shapes;
@@ -8,6 +10,7 @@ import dev.praline.il.nodes.ExpressionNode;
 /** An array with the element or subarray at an index replaced: in place, if nothing else holds the array. */
 public final class ArrayUpdateNode extends ExpressionNode {
     private final Layout layout;
+    private final BranchProfile shared = BranchProfile.create();
 
     @Child
     private IndexNode index;
@@ -39,7 +42,11 @@ public final class ArrayUpdateNode extends ExpressionNode {
             layout.release(whole);
             return cell;
         }
-        Object result = layout.exclusive(whole, this);
+        Object result = whole;
+        if (layout.isShared(whole)) {
+            shared.enter();
+            result = layout.exclusive(whole, this);
+        }
         layout.put(result, at.length, offset, cell, this);
         layout.release(cell);
         return result;
