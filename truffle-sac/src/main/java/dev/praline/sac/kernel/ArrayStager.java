@@ -46,7 +46,7 @@ final class ArrayStager {
             if (select.type().shape().isScalar() && index.size() < array.rank()) {
                 throw new Unstageable.Diverges();
             }
-            return array.cell(index);
+            return part(select, array, index);
         } else if (term instanceof Term.ShapeOf shape) {
             return Small.vector(out, evaluator.value(shape.array()).shape());
         } else if (term instanceof Term.RankOf rank) {
@@ -119,6 +119,17 @@ final class ArrayStager {
         for (int axis = 0; axis < index.size(); axis++) {
             out.check(code.within(index.get(axis), Emitter.ZERO, array.shape().get(axis)), !place.isInLibrary());
         }
+    }
+
+    /** A row of an array that is not stored is an array of its own, to be stored if it is read again and again. */
+    private Value part(Term.Select select, Value array, List<Expr> index) {
+        Value part = array.cell(index);
+        if (index.isEmpty() || !(part instanceof View row)) {
+            return part;
+        }
+        List<Value> model = List.of(Small.scalar(out, new Expr.Const(row.type(), 0)));
+        Site site = evaluator.site.child(select, select.place());
+        return Producer.arrays(out, site, row.shape(), model, at -> List.of(Small.scalar(out, row.at(at))), false).getFirst();
     }
 
     /** Makes sure that two values have the same shape in every field. */
@@ -272,6 +283,13 @@ final class ArrayStager {
         return array.map(0, List.of(), leaf -> {
             Leaf replacement = replacements.next();
             out.check(out.equal(leaf.shape().subList(at.size(), leaf.rank()), replacement.shape()), true);
+            Site site = evaluator.site.child(modify, modify.place());
+            if (out.workspaces.mayUpdate(leaf, site)) {
+                Leaf ready = replacement.isSmall() ? new Small(out, leaf.type(), replacement.shape(), replacement.elements()) : Stored.copyOf(replacement);
+                Stored target = out.workspaces.claim(leaf, site);
+                ready.writeTo(target, at);
+                return target;
+            }
             return View.of(out, leaf.type(), leaf.shape(), index -> {
                 Expr isReplaced = out.equal(index.subList(0, at.size()), at);
                 return Choices.chooseScalar(

@@ -55,7 +55,7 @@ final class Choices {
             Value left = first.get(i);
             Value right = second.get(i);
             isPlain &=
-                    left == right || left == null || right == null || (haveSameShapes(left, right) && left.isSmall());
+                    left == right || left == null || right == null || (haveSameShapes(left, right) && areCheapToJoin(left, right));
         }
         Boolean taken = isPlain ? null : out.speculate(condition);
         if (taken != null) {
@@ -66,6 +66,7 @@ final class Choices {
             joins.add(join(first.get(i), second.get(i)));
         }
         code.emitIf(condition, arms.getLast(), arms.getFirst());
+ arms.forEach(out.workspaces::leave);
         List<Value> values = new ArrayList<>();
         for (Supplier<Value> join : joins) {
             values.add(join.get());
@@ -84,6 +85,27 @@ final class Choices {
         } finally {
             code.enter(outer);
         }
+    }
+
+    private boolean areCheapToJoin(Value left, Value right) {
+        Iterator<Leaf> others = right.leaves().iterator();
+        boolean areCheap = true;
+        for (Leaf leaf : left.leaves()) {
+            Leaf other = others.next();
+            areCheap &= leaf == other || leaf.isSmall() || isOneWorkspace(leaf, other);
+        }
+        return areCheap;
+    }
+
+    /** Whether each arm ends with its value in the same array, which it may have updated. */
+    private boolean isOneWorkspace(Leaf left, Leaf right) {
+        return left instanceof Stored first
+                && right instanceof Stored second
+                && first.array().equals(second.array())
+                && first.isWhole()
+                && second.isWhole()
+                && out.workspaces.isPresent(first, arms.getLast())
+                && out.workspaces.isPresent(second, arms.getFirst());
     }
 
     private boolean haveSameShapes(Value left, Value right) {
@@ -111,7 +133,9 @@ final class Choices {
     }
 
     private Supplier<Leaf> join(Leaf left, Leaf right) {
-        if (left == right) {
+        if (isOneWorkspace(left, right)) {
+            return () -> out.workspaces.current((Stored) left);
+        } else if (left == right) {
             return () -> left;
         } else if (!left.isSmall()) {
             if (left.home.encloses(outer) && right.home.encloses(outer)) {

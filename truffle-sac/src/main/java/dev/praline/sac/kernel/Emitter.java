@@ -34,6 +34,7 @@ final class Emitter {
 
     private static final int MOST_TERMS = 300_000;
     private static final int MOST_UNROLLED_INSIDE = 16;
+    private static final int MOST_UNROLLED_AROUND = 4;
 
     /**
      * @param runs about how often the scope runs
@@ -46,9 +47,13 @@ final class Emitter {
     final KernelBuilder code = new KernelBuilder();
     final Samples samples = new Samples(code);
     final Fusion fusion = new Fusion();
+    final Workspaces workspaces = new Workspaces(this);
     final boolean isForced;
     final Map<ArrayVar, Buffer> tables = new LinkedHashMap<>();
     final Map<ArrayVar, ArrayVar> takeovers = new HashMap<>();
+    /** The extents that are parameters, under their present values. */
+    final Map<Long, Expr> inputExtents = new HashMap<>();
+
     /** The loops in each kernel, under the index or the condition of its outermost loop. */
     final Map<Expr, Set<Site>> kernels = new HashMap<>();
 
@@ -57,6 +62,9 @@ final class Emitter {
 
     /** How many checks the user's code has needed so far. */
     int checks;
+
+    /** How many loops have been emitted. */
+    int loopCount;
 
     private final IdentityHashMap<Scope, Situation> situations = new IdentityHashMap<>();
     private final Map<Expr, KernelBuilder.Loop> loops = new HashMap<>();
@@ -135,6 +143,13 @@ final class Emitter {
         return value.intValue();
     }
 
+    /** An extent of an input in place of a computed one that has its value, which lets bounds checks be proved. */
+    Expr canonical(Expr extent) {
+        Long value = extent instanceof Expr.Const || inputExtents.containsValue(extent) ? null : samples.value(extent);
+        Expr known = value == null ? null : inputExtents.get(value);
+        return known != null && holds(code.compare(Comparison.EQ, extent, known)) ? known : extent;
+    }
+
     Expr equal(List<Expr> left, List<Expr> right) {
         Expr all = Expr.Const.of(left.size() == right.size());
         for (int i = 0; i < left.size() && left.size() == right.size(); i++) {
@@ -192,6 +207,8 @@ final class Emitter {
         otherwise.run();
         code.enter(outer);
         code.emitIf(condition, first, second);
+ workspaces.leave(first);
+ workspaces.leave(second);
     }
 
     /** Enters a new counted loop. */
@@ -205,6 +222,7 @@ final class Emitter {
     }
 
     void enterLoop(Scope body, double trips) {
+ loopCount += here().probe() == null ? 1 : 0;
         Set<Site> kernel = here().kernel() != null ? here().kernel() : new LinkedHashSet<>();
         situations.put(body, new Situation(here().runs() * trips, here().conditions(), kernel, here().probe()));
         code.enter(body);
@@ -250,7 +268,7 @@ final class Emitter {
         int rest = Value.constantSize(extents.subList(axis, extents.size()));
         if (rest >= 0
                 && rest <= MOST_UNROLLED_INSIDE
-                && (here().kernel() != null || site == null || !mustRunOnDevice(site))) {
+                && (site == null || unrolls(site, extents.subList(axis, extents.size())))) {
             for (int i = 0; i < ((Expr.Const) extents.get(axis)).bits(); i++) {
                 forEach(
                         site,
@@ -267,8 +285,21 @@ final class Emitter {
         end(loop, true);
     }
 
+    /** Whether a loop over a shape becomes straight code. */
+    boolean unrolls(Site site, List<Expr> shape) {
+        return Value.isSmall(shape) && !site.staysLoop && !mustRunOnDevice(site);
+    }
+
+    /** Stops the unrolling of a long loop whose first turn has shown that it has loops inside. */
+    void reconsider(Site site, List<Expr> shape, int loopsBefore) {
+        if (loopCount > loopsBefore && Value.constantSize(shape) > MOST_UNROLLED_AROUND) {
+            site.staysLoop = true;
+            throw new Unstageable.Restart();
+        }
+    }
+
     /** Whether a loop may not be unrolled, because a device was named and the user wrote the loop. */
-    boolean mustRunOnDevice(Site site) {
+    private boolean mustRunOnDevice(Site site) {
         return isForced && site.isUsersLoop() && here().kernel() == null && here().probe() == null;
     }
 
@@ -291,7 +322,7 @@ final class Emitter {
 
     /** Records that a loop runs here. */
     void note(Site site) {
-        if (site != null && here().kernel() != null) {
+        if (site != null && site.isLoop() && here().kernel() != null) {
             here().kernel().add(site);
         } else if (site != null && site.isUsersLoop()) {
             usersLoops.add(site);

@@ -34,7 +34,7 @@ final class FoldStager {
         Value total = neutral;
         for (Range range : ranges) {
             List<Expr> extents = range.extents(out);
-            total = Value.isSmall(extents) && !out.mustRunOnDevice(site)
+            total = out.unrolls(site, extents)
                     ? unrolled(range, extents, total)
                     : loop(range, total);
         }
@@ -50,6 +50,7 @@ final class FoldStager {
                 index.add(out.code.add(range.lower().get(index.size()), component));
             }
             Value before = total;
+ int loops = out.loopCount;
             Expr isVisited = out.code.and(range.isOnStep(out, index), goesOn(before));
             total = Evaluator.present(Choices.choose(
                             out,
@@ -57,12 +58,13 @@ final class FoldStager {
                             () -> List.of(combine(before, cell.apply(range, index))),
                             () -> List.of(before))
                     .getFirst());
+            out.reconsider(site, extents, loops);
         }
         return total;
     }
 
     private Value loop(Range range, Value start) {
-        Carried total = new Carried(out, List.of(start));
+        Carried total = new Carried(out, site, List.of(start));
         List<KernelBuilder.Loop> loops = new ArrayList<>();
         List<Expr> index = new ArrayList<>();
         for (int axis = 0; axis < range.lower().size(); axis++) {
@@ -106,8 +108,8 @@ final class FoldStager {
             List<Expr> right = unknowns(model);
             int checks = out.checks;
             Value result = combine(
-                    Carried.shapedLike(out, List.of(model), left).getFirst(),
-                    Carried.shapedLike(out, List.of(model), right).getFirst());
+                    Carried.shapedLike(out, List.of(model), left, List.of()).getFirst(),
+                    Carried.shapedLike(out, List.of(model), right, List.of()).getFirst());
             List<Expr> elements = result.isSmall() ? Carried.elements(List.of(result)) : List.of();
             List<BinaryOp> ops = new ArrayList<>();
             for (int i = 0; i < elements.size() && elements.size() == left.size(); i++) {

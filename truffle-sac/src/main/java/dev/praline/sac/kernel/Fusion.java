@@ -22,6 +22,7 @@ final class Fusion {
     }
 
     void add(Producer producer) {
+        producer.owner = computing.peekLast();
         producers.add(producer);
     }
 
@@ -29,17 +30,30 @@ final class Fusion {
         computing.addLast(producer);
     }
 
-    /** @param cost the operations for one cell, of which a stored array would need one */
-    void end(Producer producer, double cost) {
-        if ((producer.repeats - 1) * (cost - 1) > TRAFFIC) {
-            // Storing the last of a chain of repeated arrays spares the repeats of them all.
-            for (Producer consumer : computing) {
-                if (consumer.repeats >= REPEATED || consumer == producer) {
-                    store(consumer);
-                }
+    void end(Producer producer, double work) {
+        computing.remove(producer);
+        // The cells of an array inside a cell are computed later, but are part of that cell's work.
+        List<Producer> affected = new ArrayList<>();
+        for (Producer outer = producer; outer != null && !computing.contains(outer); outer = outer.owner) {
+            outer.work += work;
+            affected.addFirst(outer);
+        }
+        for (Producer wasteful : affected) {
+            double cost = wasteful.work / wasteful.repeats / wasteful.elements();
+            if (wasteful.repeats > 1 && (wasteful.repeats - 1) * (cost - 1) > TRAFFIC) {
+                store(lastRepeated(wasteful));
             }
         }
-        computing.remove(producer);
+    }
+
+    /** Storing the last of a chain of repeated arrays spares the repeats of them all. */
+    private Producer lastRepeated(Producer wasteful) {
+        for (Producer consumer : computing) {
+            if (consumer.repeats >= REPEATED) {
+                return consumer;
+            }
+        }
+        return wasteful;
     }
 
     /** Stores the arrays in which an error could go unnoticed because nobody asks for that cell. */

@@ -63,10 +63,8 @@ abstract sealed class Leaf implements Value permits Small, Stored, View, Produce
     Stored whole() {
         if (copy == null) {
             Scope outer = out.code.enter(home);
-            Stored target = Stored.allocate(out, type, shape);
-            writeTo(target, List.of());
-            out.code.enter(outer);
-            copy = target;
+            copy = Stored.copyOf(this);
+ out.code.enter(outer);
         }
         return copy;
     }

@@ -125,7 +125,7 @@ final class LoopStager {
                 initial.add(value);
             }
         }
-        carried = new Carried(out, initial);
+        carried = new Carried(out, evaluator.site.child(loop, loop.place()), initial);
     }
 
     private void load() {

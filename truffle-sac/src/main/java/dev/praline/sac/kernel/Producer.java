@@ -31,6 +31,12 @@ final class Producer {
     /** Whether some loop computes every cell, and so meets every error. */
     boolean isCovered;
 
+    /** The operations that its cells have taken so far, with those of the arrays inside them. */
+    double work;
+
+    /** The array in whose cell it was made, or null. */
+    Producer owner;
+
     private final Emitter out;
     private final Scope home;
     private final List<Expr> frame;
@@ -62,6 +68,15 @@ final class Producer {
         }
         out.fusion.add(producer);
         return Value.rebuild(models, frame, mustStore || site.isStored ? producer.store() : producer.results);
+    }
+
+    /** About how many elements it would store, over all the times that it is made. */
+    double elements() {
+        double elements = 0;
+        for (Result result : results) {
+            elements += out.samples.size(result.shape());
+        }
+        return elements * out.situation(home).runs();
     }
 
     private List<Stored> store() {
@@ -144,7 +159,7 @@ final class Producer {
         repeats += runs / out.situation(home).runs() / out.samples.size(frame);
         out.fusion.begin(this);
         List<Leaf> leaves = cells.at(index);
-        out.fusion.end(this, (out.work - before) / runs / results.size());
+        out.fusion.end(this, out.work - before);
         return leaves;
     }
 

@@ -86,7 +86,7 @@ final class WithStager {
     }
 
     private List<Expr> shape(Term.Genarray genarray) {
-        List<Expr> shape = genarray.shape() == null ? null : evaluator.ints(genarray.shape());
+        List<Expr> shape = genarray.shape() == null ? null : canonical(evaluator.ints(genarray.shape()));
         for (int axis = 0; shape != null && axis < shape.size(); axis++) {
             out.check(code.compare(Comparison.LE, Emitter.ZERO, shape.get(axis)), true);
         }
@@ -118,7 +118,7 @@ final class WithStager {
                     parts.get(0) == null ? Collections.nCopies(rank, Emitter.ZERO) : parts.get(0),
                     generator.lowerIncluded() ? 0 : 1);
             List<Expr> upper = parts.get(1) != null
-                    ? shifted(parts.get(1), generator.upperIncluded() ? 1 : 0)
+                    ? canonical(shifted(parts.get(1), generator.upperIncluded() ? 1 : 0))
                     : edge == null ? null : shifted(edge.subList(0, rank), generator.upperIncluded() ? 0 : -1);
             for (int axis = 0; parts.get(2) != null && axis < rank; axis++) {
                 out.check(code.compare(Comparison.LE, Emitter.ONE, parts.get(2).get(axis)), true);
@@ -131,6 +131,10 @@ final class WithStager {
                     parts.get(3) != null ? parts.get(3) : Collections.nCopies(rank, Emitter.ONE)));
         }
         return rank;
+    }
+
+    private List<Expr> canonical(List<Expr> extents) {
+        return extents.stream().map(out::canonical).toList();
     }
 
     private static int agreed(int rank, int found) {
@@ -198,7 +202,7 @@ final class WithStager {
         }
         if (frame.isEmpty()) {
             return Value.rebuild(models, frame, cells.at(frame));
-        } else if (Value.isSmall(frame) && !out.mustRunOnDevice(site) && cells.fitScalars()) {
+        } else if (out.unrolls(site, frame) && cells.fitScalars()) {
             return unrolled(frame, models, cells);
         }
         boolean isSimple =
@@ -254,7 +258,9 @@ final class WithStager {
         List<List<Expr>> elements = new ArrayList<>();
         shapes.forEach(model -> elements.add(new ArrayList<>()));
         for (List<Expr> index : Value.indices(frame)) {
+            int loops = out.loopCount;
             List<Leaf> leaves = cells.at(index);
+            out.reconsider(site, frame, loops);
             for (int i = 0; i < leaves.size(); i++) {
                 elements.get(i).addAll(leaves.get(i).elements());
             }

@@ -29,10 +29,20 @@ final class RegionLowering {
         return kernels.isEnabled() && traits.loops() && traits.isDataflow();
     }
 
+    boolean isEnabled() {
+        return kernels.isEnabled();
+    }
+
+    Traits traits(Code code) {
+        return activation.traits(code);
+    }
+
     /** Whether a term gets a region of its own. */
     boolean isRegion(Term term) {
         if (term instanceof Term.With with && with.updatesInPlace()) {
-            return kernels.isEnabled() && !activation.traits(with).effects();
+            return kernels.isEnabled()
+                    && !activation.traits(with).effects()
+                    && Walker.header(with).stream().allMatch(operand -> traits(operand).isDataflow());
         }
         boolean hasOwnLoops = term instanceof Term.With
                 || term instanceof Term.Block

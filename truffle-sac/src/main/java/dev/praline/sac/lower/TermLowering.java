@@ -76,7 +76,8 @@ final class TermLowering {
             Set<Variable> after = new HashSet<>(activation.live());
             node = regions.wrap(term, after, term instanceof Term.Block block ? block(block, false) : compound(term));
         } else {
-            node = compound(term);
+            Term split = Hoisting.apart(term, regions);
+            node = split == term ? compound(term) : block((Term.Block) split, true);
         }
         return term == result && exit != null
                 ? new BlockExpressionNode(BlockStatementNode.of(List.of()), node).statementAt(exit.section())
@@ -245,7 +246,7 @@ final class TermLowering {
         if (term == null) {
             return null;
         }
-        return regions.isRegion(term) ? IndexNode.of(operand(term)) : plainIndex(term);
+        return regions.isRegion(term) && !term.type().shape().isScalar() ? IndexNode.of(operand(term)) : plainIndex(term);
     }
 
     private IndexNode plainIndex(Term term) {

@@ -1,5 +1,9 @@
 package dev.praline.sac.nodes;
 
+import com.oracle.truffle.api.profiles.BranchProfile;
+import dev.praline.il.nodes.StatementNode;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.nodes.ControlFlowException;
 
@@ -22,6 +26,20 @@ public final class Meter {
                 throw new OverBudget();
             }
         }
+    }
+
+    /** Counts a turn of a sequential loop, since a few cells with long loops are much work too. */
+    public StatementNode turn() {
+        BranchProfile onTrial = BranchProfile.create();
+        return new StatementNode() {
+            @Override
+            public void executeVoid(VirtualFrame frame) {
+                if (isOnTrial) {
+                    onTrial.enter();
+                    count(1);
+                }
+            }
+        };
     }
 
     boolean isOnTrial() {
