@@ -1,5 +1,7 @@
 package dev.praline.sac.kernel;
 
+import dev.praline.sac.types.Shape;
+
 import dev.praline.kernels.ir.Expr;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
@@ -47,11 +49,25 @@ final class Evaluator {
 
     Value value(Term term) {
         if (term instanceof Term.Read read) {
-            return present(variables.get(read.variable()));
+            return read(read);
         } else if (term instanceof Term.Constant constant) {
             return Small.scalar(out, new Expr.Const(constant.primitive().scalar(), constant.bits()));
         }
         return values(term).getFirst();
+    }
+
+    /** The checker has put the extents that it knows into the code, so the array takes them too. */
+    private Value read(Term.Read read) {
+        Value value = present(variables.get(read.variable()));
+        if (value instanceof Stored stored && read.type().shape().hasRank()) {
+            List<Expr> shape = new ArrayList<>(stored.shape());
+            for (int axis = 0; axis < shape.size(); axis++) {
+                int extent = read.type().shape().extent(axis);
+                shape.set(axis, extent == Shape.UNKNOWN ? shape.get(axis) : Expr.Const.of(extent));
+            }
+            return shape.equals(stored.shape()) ? value : stored.reshaped(shape);
+        }
+        return value;
     }
 
     Expr scalar(Term term) {

@@ -66,6 +66,10 @@ final class Producer {
         if (out.here().probe() != null) {
             return Value.rebuild(models, frame, producer.results);
         }
+        if (out.here().kernel() == null) {
+            // An array that is too large is an error, stored or not.
+            producer.results.forEach(result -> out.checkedSize(result.shape()));
+        }
         out.fusion.add(producer);
         return Value.rebuild(models, frame, mustStore || site.isStored ? producer.store() : producer.results);
     }

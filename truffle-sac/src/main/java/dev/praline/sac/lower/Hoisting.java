@@ -27,6 +27,39 @@ final class Hoisting {
         return rest == null || hoisting.steps.isEmpty() ? term : new Term.Block(hoisting.steps, rest);
     }
 
+    /** Gives the array code in the arguments of a call such as {@code printf} steps of its own, to fuse with others. */
+    static List<Step> spread(List<Step> all, RegionLowering regions) {
+        Hoisting hoisting = new Hoisting(regions);
+        for (Step step : all) {
+            boolean followsLoop = !hoisting.steps.isEmpty() && regions.isCandidate(hoisting.steps.getLast());
+            if (followsLoop && step instanceof Step.Assign assign && !regions.traits(step).isDataflow()) {
+                Term rest = hoisting.withoutLoops(assign.value());
+                hoisting.steps.add(new Step.Assign(assign.place(), assign.targets(), rest));
+            } else {
+                hoisting.steps.add(step);
+            }
+        }
+        return hoisting.steps;
+    }
+
+    private Term withoutLoops(Term term) {
+        if (term instanceof Term.Native call) {
+            return new Term.Native(call.place(), call.declaration(), withoutLoops(call.arguments()), call.types());
+        }
+        return term instanceof Term.Call call ? new Term.Call(call.place(), call.routine(), withoutLoops(call.arguments()), call.types()) : term;
+    }
+
+    /** Nothing moves in front of an argument that has effects, unless all that it does is to name an object. */
+    private List<Term> withoutLoops(List<Term> arguments) {
+        List<Term> rest = new ArrayList<>();
+        boolean mayMove = true;
+        for (Term argument : arguments) {
+            mayMove &= argument instanceof Term.ReadGlobal || !regions.traits(argument).effects();
+            rest.add(mayMove && regions.isCandidate(argument) ? temporary(argument) : argument);
+        }
+        return rest;
+    }
+
     /** The term over hoisted operands, or null if it is itself what no kernel could compute. */
     private Term rebuilt(Term term) {
         if (term instanceof Term.Call call && call.routine().traits().isDataflow()) {
@@ -50,9 +83,10 @@ final class Hoisting {
             return term;
         }
         Term rest = term instanceof Term.With with && with.updatesInPlace() ? null : rebuilt(term);
-        if (rest != null) {
-            return rest;
-        }
+        return rest != null ? rest : temporary(term);
+    }
+
+    private Term temporary(Term term) {
         Variable temporary = new Variable(null, term.type().element()).holding(term.type().shape());
         steps.add(new Step.Assign(null, List.of(temporary), term));
         return new Term.Read(temporary, term.type());

@@ -57,7 +57,8 @@ final class StepLowering {
     }
 
     /** @param mayGroup runs of steps may become regions */
-    StatementNode steps(List<Step> steps, boolean mayGroup) {
+    StatementNode steps(List<Step> written, boolean mayGroup) {
+        List<Step> steps = mayGroup ? Hoisting.spread(written, regions) : written;
         List<StatementNode> nodes = new ArrayList<>();
         int end = steps.size();
         while (end > 0) {
