@@ -89,7 +89,11 @@ class ErrorsTest {
                   return x + y;
                 }
                 """);
-        List<String> places = run.err().lines().filter(line -> line.contains("error:")).map(line -> line.substring(0, line.indexOf(' '))).toList();
+        List<String> places = run.err()
+                .lines()
+                .filter(line -> line.contains("error:"))
+                .map(line -> line.substring(0, line.indexOf(' ')))
+                .toList();
         assertEquals(List.of("a.sac:2:23:", "a.sac:4:7:", "a.sac:6:7:"), places, run.err());
     }
 

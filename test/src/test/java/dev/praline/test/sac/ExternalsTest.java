@@ -56,7 +56,9 @@ class ExternalsTest {
 
     @Test
     void aLinkedFile() throws IOException {
-        Files.writeString(folder.resolve("lib.sac"), "use Array: all; int, double[.] halves(int[.] v) { return (sum(v), tod(v) / 2d); }");
+        Files.writeString(
+                folder.resolve("lib.sac"),
+                "use Array: all; int, double[.] halves(int[.] v) { return (sum(v), tod(v) / 2d); }");
         Run run = Run.program(folder, "a.sac", """
                 use StdIO: all;
                 external int, double[.] halves(int[.] v);
@@ -80,12 +82,15 @@ class ExternalsTest {
                 int *squares(int n) { int *v = malloc(n * sizeof *v); while (n--) v[n] = n * n; return v; }
                 void negate(int **v, int n) { while (n--) (*v)[n] = -(*v)[n]; }
                 """);
-        ProcessBuilder compiler = new ProcessBuilder("cc", "-shared", "-fPIC", "-o", System.mapLibraryName("demo"), "demo.c");
+        ProcessBuilder compiler =
+                new ProcessBuilder("cc", "-shared", "-fPIC", "-o", System.mapLibraryName("demo"), "demo.c");
         try {
             assertEquals(0, compiler.directory(folder.toFile()).start().waitFor());
         } catch (IOException absent) {
             abort("there is no C compiler");
         }
-        assertEquals(new Run(0, "11\n0  1  4\n0 -1 -4\n3  2  0\n", ""), Run.program(folder, "a.sac", USES_C, "--allow-native"));
+        assertEquals(
+                new Run(0, "11\n0  1  4\n0 -1 -4\n3  2  0\n", ""),
+                Run.program(folder, "a.sac", USES_C, "--allow-native"));
     }
 }

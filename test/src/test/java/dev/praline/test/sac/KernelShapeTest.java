@@ -35,11 +35,17 @@ class KernelShapeTest {
         Files.writeString(folder.resolve("a.sac"), PROGRAM.formatted(statements));
         Run run = Run.praline(folder, "emit", "kernel", "a.sac");
         assertEquals(0, run.status(), run.err());
-        return Pattern.compile("(?m)^(?=kernel\\()").splitAsStream(run.out()).skip(1).toList();
+        return Pattern.compile("(?m)^(?=kernel\\()")
+                .splitAsStream(run.out())
+                .skip(1)
+                .toList();
     }
 
     private static long arrays(String kernel) {
-        return Pattern.compile("\\[]").matcher(kernel.lines().findFirst().orElseThrow()).results().count();
+        return Pattern.compile("\\[]")
+                .matcher(kernel.lines().findFirst().orElseThrow())
+                .results()
+                .count();
     }
 
     private Run explained(String statements, String device) {
@@ -48,7 +54,8 @@ class KernelShapeTest {
 
     @Test
     void aChainOfOperationsIsOneKernelWithNoIntermediateArray() throws IOException {
-        List<String> kernels = kernels("b = exp(-a / 100d); c = where(b > 0.5, b * transpose(a), 1d); show(sum(c + smooth(a)));");
+        List<String> kernels =
+                kernels("b = exp(-a / 100d); c = where(b > 0.5, b * transpose(a), 1d); show(sum(c + smooth(a)));");
         assertEquals(1, kernels.size(), kernels::toString);
         assertEquals(1, arrays(kernels.getFirst()), kernels::toString);
         assertFalse(kernels.getFirst().contains("allocate"), kernels::toString);
@@ -57,7 +64,8 @@ class KernelShapeTest {
     @Test
     void aStencilOfAStencilStoresTheFirst() throws IOException {
         List<String> kernels = kernels("show(sum(smooth(smooth(a))));");
-        assertEquals(List.of(2L, 1L), kernels.stream().map(KernelShapeTest::arrays).toList(), kernels::toString);
+        assertEquals(
+                List.of(2L, 1L), kernels.stream().map(KernelShapeTest::arrays).toList(), kernels::toString);
     }
 
     @Test
@@ -69,14 +77,19 @@ class KernelShapeTest {
 
     @Test
     void largeExtentsStayParameters() throws IOException {
-        List<String> kernels = kernels("for (n = 300; n < 310; n++) { b = tod(reshape([n, n], iota(n * n))); printf(\"\"); show(sum(smooth(b))); }");
+        List<String> kernels = kernels(
+                "for (n = 300; n < 310; n++) { b = tod(reshape([n, n], iota(n * n))); printf(\"\"); show(sum(smooth(b))); }");
         assertEquals(2, kernels.size(), kernels::toString);
     }
 
     @Test
     void aFoldOfStructsIsAReduction() throws IOException {
-        List<String> kernels = kernels("z = sum({ iv -> Complex::toc(a[iv], 1d) }); show(Complex::real(z) + Complex::imag(z));");
-        assertEquals(2, Pattern.compile("reduce").matcher(kernels.getFirst()).results().count(), kernels::toString);
+        List<String> kernels =
+                kernels("z = sum({ iv -> Complex::toc(a[iv], 1d) }); show(Complex::real(z) + Complex::imag(z));");
+        assertEquals(
+                2,
+                Pattern.compile("reduce").matcher(kernels.getFirst()).results().count(),
+                kernels::toString);
     }
 
     @Test
@@ -95,7 +108,8 @@ class KernelShapeTest {
 
     @Test
     void explainSaysWhyALoopStaysInTruffle() {
-        assertTrue(explained("with { ([0] <= [i] < [2]) { show(i); } : void; } : void;", "cpu").err()
+        assertTrue(explained("with { ([0] <= [i] < [2]) { show(i); } : void; } : void;", "cpu")
+                .err()
                 .contains("a.sac:6:3: with-loop ran in truffle: it has side effects"));
         assertTrue(explained("", "truffle").err().contains("a.sac:4:7: with-loop ran in truffle: --device=truffle"));
     }

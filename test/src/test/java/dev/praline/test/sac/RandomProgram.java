@@ -43,7 +43,8 @@ public final class RandomProgram {
         for (int i = 0; i < 6; i++) {
             text.append(statement(2)).append('\n');
         }
-        return text.append("printf(\"%d %d %d %d\\n\", check(a), check(b), check(c), s);\nreturn 0;\n}\n").toString();
+        return text.append("printf(\"%d %d %d %d\\n\", check(a), check(b), check(c), s);\nreturn 0;\n}\n")
+                .toString();
     }
 
     /** One of the forms, with each {@code $LETTER} in it filled at random. */
@@ -52,16 +53,18 @@ public final class RandomProgram {
         String same = variable();
         StringBuilder text = new StringBuilder();
         for (int at = 0; at < form.length(); at++) {
-            Supplier<String> part = form.charAt(at) != '$' ? null : switch (form.charAt(++at)) {
-                case 'A' -> () -> array(depth - 1);
-                case 'C' -> () -> cell(depth - 1);
-                case 'S' -> () -> statement(depth - 1);
-                case 'R' -> this::range;
-                case 'V' -> this::variable;
-                case 'X' -> () -> same;
-                case 'L' -> () -> "k" + depth;
-                default -> () -> fill(0, "0", "1", "2", "-1", "-3", "s % 4");
-            };
+            Supplier<String> part = form.charAt(at) != '$'
+                    ? null
+                    : switch (form.charAt(++at)) {
+                        case 'A' -> () -> array(depth - 1);
+                        case 'C' -> () -> cell(depth - 1);
+                        case 'S' -> () -> statement(depth - 1);
+                        case 'R' -> this::range;
+                        case 'V' -> this::variable;
+                        case 'X' -> () -> same;
+                        case 'L' -> () -> "k" + depth;
+                        default -> () -> fill(0, "0", "1", "2", "-1", "-3", "s % 4");
+                    };
             text.append(part == null ? String.valueOf(form.charAt(at)) : part.get());
         }
         return text.toString();

@@ -1,7 +1,5 @@
 package dev.praline.sac.check;
 
-import java.util.Collections;
-
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.sac.syntax.Expression;
 import dev.praline.sac.syntax.Item;
@@ -13,6 +11,7 @@ import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -132,7 +131,9 @@ final class Patterns {
                 if ((isLeading || isTrailing)
                         && axes.get(i) instanceof TypeSyntax.One(TypeSyntax.Bound(String name))
                         && known(name) == null) {
-                    Term axis = isLeading ? Term.Constant.of(i) : Terms.subtract(Terms.rankOf(value), Term.Constant.of(axes.size() - i));
+                    Term axis = isLeading
+                            ? Term.Constant.of(i)
+                            : Terms.subtract(Terms.rankOf(value), Term.Constant.of(axes.size() - i));
                     bind(name, Terms.element(parameter.place(), Terms.shapeOf(value), axis));
                 }
             }
@@ -245,8 +246,9 @@ final class Patterns {
         for (Item.Parameter parameter : function.signature().parameters()) {
             shapes.add(Terms.shapeOf(known(parameter.name())));
         }
-        String message = "the arguments of `" + Terms.escaped(function.name()) + "` have shapes that do not go together: "
-                + String.join(" and ", Collections.nCopies(shapes.size(), "%s"));
+        String message =
+                "the arguments of `" + Terms.escaped(function.name()) + "` have shapes that do not go together: "
+                        + String.join(" and ", Collections.nCopies(shapes.size(), "%s"));
         return new Term.Fail(place, message, shapes, List.of());
     }
 

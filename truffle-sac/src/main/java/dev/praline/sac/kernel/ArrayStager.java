@@ -129,7 +129,8 @@ final class ArrayStager {
         }
         List<Value> model = List.of(Small.scalar(out, new Expr.Const(row.type(), 0)));
         Site site = evaluator.site.child(select, select.place());
-        return Producer.arrays(out, site, row.shape(), model, at -> List.of(Small.scalar(out, row.at(at))), false).getFirst();
+        return Producer.arrays(out, site, row.shape(), model, at -> List.of(Small.scalar(out, row.at(at))), false)
+                .getFirst();
     }
 
     /** Makes sure that two values have the same shape in every field. */
@@ -285,7 +286,9 @@ final class ArrayStager {
             out.check(out.equal(leaf.shape().subList(at.size(), leaf.rank()), replacement.shape()), true);
             Site site = evaluator.site.child(modify, modify.place());
             if (out.workspaces.mayUpdate(leaf, site)) {
-                Leaf ready = replacement.isSmall() ? new Small(out, leaf.type(), replacement.shape(), replacement.elements()) : Stored.copyOf(replacement);
+                Leaf ready = replacement.isSmall()
+                        ? new Small(out, leaf.type(), replacement.shape(), replacement.elements())
+                        : Stored.copyOf(replacement);
                 Stored target = out.workspaces.claim(leaf, site);
                 ready.writeTo(target, at);
                 return target;

@@ -1,7 +1,7 @@
 package dev.praline.sac.kernel;
 
-import java.util.ArrayList;
 import dev.praline.kernels.ir.Expr;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
@@ -43,7 +43,10 @@ final class Carried {
         int next = 0;
         for (Leaf model : Value.leaves(models)) {
             int size = model.isSmall() ? Value.constantSize(model.shape()) : 0;
-            leaves.add(model.isSmall() ? new Small(out, model.type(), model.shape(), elements.subList(next, next + size)) : arrays.next());
+            leaves.add(
+                    model.isSmall()
+                            ? new Small(out, model.type(), model.shape(), elements.subList(next, next + size))
+                            : arrays.next());
             next += size;
         }
         return Value.rebuild(models, List.of(), leaves);
@@ -89,7 +92,9 @@ final class Carried {
                 Value.indices(model.shape()).forEach(index -> elements.add(leaf.at(index)));
                 continue;
             }
-            if (leaf instanceof Stored same && same.isWhole() && same.array().equals(arrays.get(array).array())) {
+            if (leaf instanceof Stored same
+                    && same.isWhole()
+                    && same.array().equals(arrays.get(array).array())) {
                 out.workspaces.requirePresent(same);
             } else {
                 leaf.writeTo(drafts.get(array), List.of());

@@ -54,8 +54,10 @@ final class Choices {
         for (int i = 0; i < first.size(); i++) {
             Value left = first.get(i);
             Value right = second.get(i);
-            isPlain &=
-                    left == right || left == null || right == null || (haveSameShapes(left, right) && areCheapToJoin(left, right));
+            isPlain &= left == right
+                    || left == null
+                    || right == null
+                    || (haveSameShapes(left, right) && areCheapToJoin(left, right));
         }
         Boolean taken = isPlain ? null : out.speculate(condition);
         if (taken != null) {
@@ -66,7 +68,7 @@ final class Choices {
             joins.add(join(first.get(i), second.get(i)));
         }
         code.emitIf(condition, arms.getLast(), arms.getFirst());
- arms.forEach(out.workspaces::leave);
+        arms.forEach(out.workspaces::leave);
         List<Value> values = new ArrayList<>();
         for (Supplier<Value> join : joins) {
             values.add(join.get());

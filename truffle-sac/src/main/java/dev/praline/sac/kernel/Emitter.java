@@ -207,8 +207,8 @@ final class Emitter {
         otherwise.run();
         code.enter(outer);
         code.emitIf(condition, first, second);
- workspaces.leave(first);
- workspaces.leave(second);
+        workspaces.leave(first);
+        workspaces.leave(second);
     }
 
     /** Enters a new counted loop. */
@@ -222,7 +222,7 @@ final class Emitter {
     }
 
     void enterLoop(Scope body, double trips) {
- loopCount += here().probe() == null ? 1 : 0;
+        loopCount += here().probe() == null ? 1 : 0;
         Set<Site> kernel = here().kernel() != null ? here().kernel() : new LinkedHashSet<>();
         situations.put(body, new Situation(here().runs() * trips, here().conditions(), kernel, here().probe()));
         code.enter(body);

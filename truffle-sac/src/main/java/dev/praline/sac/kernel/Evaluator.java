@@ -1,12 +1,11 @@
 package dev.praline.sac.kernel;
 
-import dev.praline.sac.types.Shape;
-
 import dev.praline.kernels.ir.Expr;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.tree.Walker;
+import dev.praline.sac.types.Shape;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -34,9 +34,7 @@ final class FoldStager {
         Value total = neutral;
         for (Range range : ranges) {
             List<Expr> extents = range.extents(out);
-            total = out.unrolls(site, extents)
-                    ? unrolled(range, extents, total)
-                    : loop(range, total);
+            total = out.unrolls(site, extents) ? unrolled(range, extents, total) : loop(range, total);
         }
         return total;
     }
@@ -50,7 +48,7 @@ final class FoldStager {
                 index.add(out.code.add(range.lower().get(index.size()), component));
             }
             Value before = total;
- int loops = out.loopCount;
+            int loops = out.loopCount;
             Expr isVisited = out.code.and(range.isOnStep(out, index), goesOn(before));
             total = Evaluator.present(Choices.choose(
                             out,

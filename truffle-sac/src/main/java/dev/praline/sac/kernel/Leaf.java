@@ -64,7 +64,7 @@ abstract sealed class Leaf implements Value permits Small, Stored, View, Produce
         if (copy == null) {
             Scope outer = out.code.enter(home);
             copy = Stored.copyOf(this);
- out.code.enter(outer);
+            out.code.enter(outer);
         }
         return copy;
     }

@@ -70,9 +70,9 @@ final class Parameters {
             positions.add(position);
             known = scalars.getLast();
             out.samples.put(known, actual);
- if (signature.isExtent(position)) {
- out.inputExtents.putIfAbsent(actual, known);
-}
+            if (signature.isExtent(position)) {
+                out.inputExtents.putIfAbsent(actual, known);
+            }
             byLeader.put(signature.leader(position), known);
         }
         return known;

@@ -1,8 +1,7 @@
 package dev.praline.sac.kernel;
 
-import dev.praline.sac.tree.Code;
-
 import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Routine;
 import dev.praline.sac.tree.Term;
 import java.util.IdentityHashMap;

@@ -2,8 +2,8 @@ package dev.praline.sac.kernel;
 
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.Expr;
-import java.util.List;
 import dev.praline.kernels.ir.ScalarType;
+import java.util.List;
 
 /** Consecutive elements of an array in memory. */
 final class Stored extends Leaf {
@@ -78,7 +78,12 @@ final class Stored extends Leaf {
         List<Expr> rest = shape().subList(prefix.size(), rank());
         return Value.isSmall(rest)
                 ? super.part(prefix)
-                : new Stored(out, array, rest, position(out.code.multiply(out.offset(prefix, shape()), out.size(rest))), state);
+                : new Stored(
+                        out,
+                        array,
+                        rest,
+                        position(out.code.multiply(out.offset(prefix, shape()), out.size(rest))),
+                        state);
     }
 
     @Override

@@ -1,10 +1,10 @@
 package dev.praline.sac.kernel;
 
+import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.ArrayVar;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import dev.praline.kernels.build.Scope;
 
 /**
  * The arrays that a kernel updates in place. An update assumes that nobody wants the old contents. Each state of such

@@ -1,10 +1,10 @@
 package dev.praline.sac.lower;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Variable;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Takes the operands that no kernel could compute out of array code, so that the rest can be a region:
@@ -32,7 +32,9 @@ final class Hoisting {
         Hoisting hoisting = new Hoisting(regions);
         for (Step step : all) {
             boolean followsLoop = !hoisting.steps.isEmpty() && regions.isCandidate(hoisting.steps.getLast());
-            if (followsLoop && step instanceof Step.Assign assign && !regions.traits(step).isDataflow()) {
+            if (followsLoop
+                    && step instanceof Step.Assign assign
+                    && !regions.traits(step).isDataflow()) {
                 Term rest = hoisting.withoutLoops(assign.value());
                 hoisting.steps.add(new Step.Assign(assign.place(), assign.targets(), rest));
             } else {
@@ -46,7 +48,9 @@ final class Hoisting {
         if (term instanceof Term.Native call) {
             return new Term.Native(call.place(), call.declaration(), withoutLoops(call.arguments()), call.types());
         }
-        return term instanceof Term.Call call ? new Term.Call(call.place(), call.routine(), withoutLoops(call.arguments()), call.types()) : term;
+        return term instanceof Term.Call call
+                ? new Term.Call(call.place(), call.routine(), withoutLoops(call.arguments()), call.types())
+                : term;
     }
 
     /** Nothing moves in front of an argument that has effects, unless all that it does is to name an object. */
@@ -54,7 +58,8 @@ final class Hoisting {
         List<Term> rest = new ArrayList<>();
         boolean mayMove = true;
         for (Term argument : arguments) {
-            mayMove &= argument instanceof Term.ReadGlobal || !regions.traits(argument).effects();
+            mayMove &= argument instanceof Term.ReadGlobal
+                    || !regions.traits(argument).effects();
             rest.add(mayMove && regions.isCandidate(argument) ? temporary(argument) : argument);
         }
         return rest;
@@ -71,7 +76,8 @@ final class Hoisting {
     }
 
     private boolean hasPureCells(Term.With with) {
-        return with.generators().stream().noneMatch(generator -> regions.traits(generator.cells()).effects());
+        return with.generators().stream()
+                .noneMatch(generator -> regions.traits(generator.cells()).effects());
     }
 
     private List<Term> operands(List<Term> terms) {
@@ -87,7 +93,8 @@ final class Hoisting {
     }
 
     private Term temporary(Term term) {
-        Variable temporary = new Variable(null, term.type().element()).holding(term.type().shape());
+        Variable temporary =
+                new Variable(null, term.type().element()).holding(term.type().shape());
         steps.add(new Step.Assign(null, List.of(temporary), term));
         return new Term.Read(temporary, term.type());
     }
@@ -96,16 +103,32 @@ final class Hoisting {
         List<Term.Generator> generators = new ArrayList<>();
         for (Term.Generator old : with.generators()) {
             generators.add(new Term.Generator(
-                    old.place(), operand(old.lower()), old.lowerIncluded(), operand(old.upper()), old.upperIncluded(),
-                    operand(old.step()), operand(old.width()), old.index(), old.components(), old.cells()));
+                    old.place(),
+                    operand(old.lower()),
+                    old.lowerIncluded(),
+                    operand(old.upper()),
+                    old.upperIncluded(),
+                    operand(old.step()),
+                    operand(old.width()),
+                    old.index(),
+                    old.components(),
+                    old.cells()));
         }
         List<Term.Operation> operations = new ArrayList<>();
         for (Term.Operation operation : with.operations()) {
-            operations.add(switch (operation) {
-                case Term.Genarray old -> new Term.Genarray(operand(old.shape()), operand(old.filler()), old.cell());
-                case Term.Modarray old -> new Term.Modarray(operand(old.array()));
-                case Term.Fold old -> new Term.Fold(operand(old.neutral()), old.accumulator(), old.cell(), old.combine(), old.isFinal());
-            });
+            operations.add(
+                    switch (operation) {
+                        case Term.Genarray old ->
+                            new Term.Genarray(operand(old.shape()), operand(old.filler()), old.cell());
+                        case Term.Modarray old -> new Term.Modarray(operand(old.array()));
+                        case Term.Fold old ->
+                            new Term.Fold(
+                                    operand(old.neutral()),
+                                    old.accumulator(),
+                                    old.cell(),
+                                    old.combine(),
+                                    old.isFinal());
+                    });
         }
         return new Term.With(with.place(), generators, operations, false, with.types());
     }

@@ -42,7 +42,8 @@ final class RegionLowering {
         if (term instanceof Term.With with && with.updatesInPlace()) {
             return kernels.isEnabled()
                     && !activation.traits(with).effects()
-                    && Walker.header(with).stream().allMatch(operand -> traits(operand).isDataflow());
+                    && Walker.header(with).stream()
+                            .allMatch(operand -> traits(operand).isDataflow());
         }
         boolean hasOwnLoops = term instanceof Term.With
                 || term instanceof Term.Block

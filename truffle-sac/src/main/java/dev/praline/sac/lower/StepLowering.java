@@ -171,7 +171,8 @@ final class StepLowering {
         activation.setLive(head);
         StatementNode body = steps(loop.body(), true);
         Set<Variable> inBody = activation.live();
-        body = Activation.sequence(activation.releaseUnread(after), activation.program().meter().turn(), body);
+        body = Activation.sequence(
+                activation.releaseUnread(after), activation.program().meter().turn(), body);
         activation.setLive(after);
         StatementNode exit = activation.releaseUnread(inBody);
         activation.live().addAll(inBody);
@@ -198,7 +199,8 @@ final class StepLowering {
                     condition, Activation.after(again, new ConstantNode(true)), new ConstantNode(false));
         }
         StatementNode body = steps(loop.body(), true);
-        body = Activation.sequence(activation.releaseUnread(head), activation.program().meter().turn(), body);
+        body = Activation.sequence(
+                activation.releaseUnread(head), activation.program().meter().turn(), body);
         activation.setLive(head);
         return Activation.sequence(LoopStatementNode.doWhile(body, condition), exit);
     }

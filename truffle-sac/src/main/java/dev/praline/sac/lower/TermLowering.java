@@ -246,7 +246,9 @@ final class TermLowering {
         if (term == null) {
             return null;
         }
-        return regions.isRegion(term) && !term.type().shape().isScalar() ? IndexNode.of(operand(term)) : plainIndex(term);
+        return regions.isRegion(term) && !term.type().shape().isScalar()
+                ? IndexNode.of(operand(term))
+                : plainIndex(term);
     }
 
     private IndexNode plainIndex(Term term) {

@@ -1,11 +1,10 @@
 package dev.praline.sac.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ControlFlowException;
 import com.oracle.truffle.api.profiles.BranchProfile;
 import dev.praline.il.nodes.StatementNode;
-import com.oracle.truffle.api.frame.VirtualFrame;
-
-import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.nodes.ControlFlowException;
 
 /** Counts the cells that the Truffle tier computes, and stops a region on trial once it proves to be large. */
 public final class Meter {

@@ -1,21 +1,20 @@
 package dev.praline.sac.check;
 
-import java.util.ArrayList;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.praline.il.source.Diagnostic;
-import dev.praline.sac.types.Element;
-import dev.praline.sac.syntax.Item;
 import dev.praline.sac.modules.LibraryText;
+import dev.praline.sac.modules.ModuleLoader;
+import dev.praline.sac.modules.SacModule;
+import dev.praline.sac.syntax.Item;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Primitive;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.praline.sac.modules.ModuleLoader;
-import dev.praline.sac.types.Primitive;
-import dev.praline.sac.modules.SacModule;
 import java.util.Set;
 import java.util.stream.Stream;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -51,9 +50,11 @@ class LibraryCheckTest {
     private Set<String> faults(SacModule.Member member, Item.Function function) {
         Set<String> faults = new LinkedHashSet<>();
         for (Element element : samples()) {
-            Map<String, Element> bindings = Map.of("t", element, "r", Primitive.DOUBLE, "s", type("TermFile", "TermFile"));
+            Map<String, Element> bindings =
+                    Map.of("t", element, "r", Primitive.DOUBLE, "s", type("TermFile", "TermFile"));
             try {
-                checker.libraryRoutine(member, bindings, checker.types().parameters(function.signature(), member.home(), bindings));
+                checker.libraryRoutine(
+                        member, bindings, checker.types().parameters(function.signature(), member.home(), bindings));
                 return Set.of();
             } catch (Refusal refusal) {
                 faults.add(Diagnostic.position(refusal.place().section()) + ": " + refusal.getMessage());

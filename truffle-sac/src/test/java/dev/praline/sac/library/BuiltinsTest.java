@@ -1,14 +1,14 @@
 package dev.praline.sac.library;
 
-import dev.praline.sac.syntax.Item;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.praline.sac.modules.LibraryText;
-import java.util.List;
 import dev.praline.sac.modules.ModuleLoader;
 import dev.praline.sac.modules.SacModule;
+import dev.praline.sac.syntax.Item;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class BuiltinsTest {
     @Test

@@ -1,15 +1,15 @@
 package dev.praline.sac.modules;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.praline.sac.syntax.Item;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** Generates the library's reference from its sources. With {@code -Dupdate=true} it rewrites the page. */
 class ReferenceTest {
@@ -28,7 +28,10 @@ class ReferenceTest {
     void thePageIsCurrent() throws IOException {
         List<String> names = LibraryText.moduleNames().stream().sorted().toList();
         StringBuilder page = new StringBuilder(INTRODUCTION).append('\n');
-        page.append(names.stream().map(name -> "[" + name + "](#" + name.toLowerCase(Locale.ROOT) + ")").collect(Collectors.joining(", "))).append('\n');
+        page.append(names.stream()
+                        .map(name -> "[" + name + "](#" + name.toLowerCase(Locale.ROOT) + ")")
+                        .collect(Collectors.joining(", ")))
+                .append('\n');
         names.forEach(name -> page.append(section(name)));
         if (Boolean.getBoolean("update")) {
             Files.writeString(PAGE, page);
@@ -54,13 +57,21 @@ class ReferenceTest {
 
     private static String row(LibraryText text, String symbol) {
         List<LibraryText.Declaration> declarations = text.declarations(symbol);
-        String signatures = declarations.stream().map(each -> "`" + signature(text.textOf(each)) + "`").collect(Collectors.joining("<br>"));
-        String meaning = declarations.stream().map(LibraryText.Declaration::comment).filter(comment -> !comment.isEmpty()).distinct().collect(Collectors.joining(" "));
+        String signatures = declarations.stream()
+                .map(each -> "`" + signature(text.textOf(each)) + "`")
+                .collect(Collectors.joining("<br>"));
+        String meaning = declarations.stream()
+                .map(LibraryText.Declaration::comment)
+                .filter(comment -> !comment.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(" "));
         return "| " + signatures.replace("|", "\\|") + " | " + meaning.replace("|", "\\|") + " |\n";
     }
 
     private static String signature(String declaration) {
         String first = declaration.lines().findFirst().orElseThrow().replace("external ", "");
-        return first.startsWith("objdef") ? first.substring(0, first.indexOf(" =")) : first.contains("(") ? first.substring(0, first.indexOf(')') + 1) : first.replaceAll(";$", "");
+        return first.startsWith("objdef")
+                ? first.substring(0, first.indexOf(" ="))
+                : first.contains("(") ? first.substring(0, first.indexOf(')') + 1) : first.replaceAll(";$", "");
     }
 }

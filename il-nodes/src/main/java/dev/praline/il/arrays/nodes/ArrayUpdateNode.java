@@ -1,8 +1,7 @@
 package dev.praline.il.arrays.nodes;
 
-import com.oracle.truffle.api.profiles.BranchProfile;
-
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.profiles.BranchProfile;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
