@@ -53,6 +53,15 @@ public final class ForeignRows {
         return elements == null ? Scalars.typeOf(value) : elements.type();
     }
 
+    /** Fills a buffer from an array of its length, and tells whether the value was one whose elements fit. */
+    public static boolean copyIfFits(Object row, Buffer target) {
+        try {
+            return length(row) == target.length() && copy(row, target, 0, target.length());
+        } catch (InteropException unfit) {
+            return false;
+        }
+    }
+
     /** Copies all {@code length} elements, and tells whether they fit the type of the target. */
     public static boolean copy(Object row, Buffer target, int offset, int length) throws InteropException {
         Buffer source = primitives(host(row));

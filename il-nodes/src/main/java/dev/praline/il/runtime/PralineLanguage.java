@@ -1,5 +1,7 @@
 package dev.praline.il.runtime;
 
+import com.oracle.truffle.api.TruffleLanguage.Env;
+
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.ContextThreadLocal;
 import com.oracle.truffle.api.TruffleLanguage;

@@ -1,5 +1,9 @@
 package dev.praline.il.runtime;
 
+import dev.praline.il.memory.Memory;
+
+import java.util.concurrent.CopyOnWriteArrayList;
+
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleLanguage.ContextReference;
 import com.oracle.truffle.api.TruffleLanguage.Env;
@@ -26,7 +30,9 @@ public final class RunContext {
     private final Input in;
     private final KernelTier kernels;
     private final Map<String, Object> linked = new ConcurrentHashMap<>();
-    private boolean programIsRunning;
+    private final Memory memory = new Memory();
+ private final List<Runnable> releases = new CopyOnWriteArrayList<>();
+ private boolean programIsRunning;
 
     RunContext(Env env) {
         this.env = env;
@@ -73,7 +79,9 @@ public final class RunContext {
         return in;
     }
 
-    public KernelTier kernels() {
+    public Memory memory() { return memory; }
+
+ public KernelTier kernels() {
         return kernels;
     }
 
@@ -118,7 +126,10 @@ public final class RunContext {
         err().flush();
     }
 
-    void close() {
+    /** Has a resource given back when the context closes. */
+    public void onClose(Runnable release) { releases.add(release); }
+
+    void close() { releases.forEach(Runnable::run);
         kernels.close();
     }
 }

@@ -59,6 +59,11 @@ public final class Operators {
         return CastNodeGen.create(type, unsigned, operand);
     }
 
+    /** An {@code I32} as the {@code F32} of the same bits, an {@code I64} as the {@code F64}, or the other way round. */
+    public static ExpressionNode reinterpret(ExpressionNode operand) {
+        return ReinterpretNodeGen.create(operand);
+    }
+
     /** Evaluates {@code right} only if {@code left} holds. */
     public static ExpressionNode and(ExpressionNode left, ExpressionNode right) {
         return new IfExpressionNode(left, right, new ConstantNode(false));

@@ -1,0 +1,88 @@
+package dev.praline.il.memory;
+
+import com.oracle.truffle.api.dsl.Cached;
+import dev.praline.il.runtime.CallDepth;
+import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.nodes.DirectCallNode;
+import dev.praline.il.nodes.ExpressionNode;
+import com.oracle.truffle.api.dsl.GenerateInline;
+import dev.praline.il.runtime.GuestError;
+import com.oracle.truffle.api.nodes.IndirectCallNode;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.instrumentation.Tag;
+
+/** Calls the function at an address: directly, so that it can be inlined, while the site sees only a few. */
+public final class PointerCallNode extends ExpressionNode {
+    @Child
+    private ExpressionNode address;
+
+    @Children
+    private final ExpressionNode[] arguments;
+
+    @Child
+    private SiteNode site;
+
+    public PointerCallNode(Memory memory, Signature signature, ExpressionNode address, ExpressionNode[] arguments) {
+        this.address = address;
+        this.arguments = arguments;
+        this.site = PointerCallNodeFactory.SiteNodeGen.create(memory, signature);
+    }
+
+    @Override
+    public Object executeGeneric(VirtualFrame frame) {
+        long target = address.asLong(frame);
+        Object[] values = evaluateAll(arguments, frame);
+        try {
+            return site.execute(target, values);
+        } catch (StackOverflowError overflow) {
+            CompilerDirectives.transferToInterpreter();
+            throw GuestError.at(this, CallDepth.OVERFLOW);
+        }
+    }
+
+    @Override
+    public boolean hasTag(Class<? extends Tag> tag) {
+        return tag == StandardTags.CallTag.class || super.hasTag(tag);
+    }
+
+    @GenerateInline(false)
+    abstract static class SiteNode extends Node {
+        private final Memory memory;
+        private final Signature signature;
+
+        SiteNode(Memory memory, Signature signature) {
+            this.memory = memory;
+            this.signature = signature;
+        }
+
+        abstract Object execute(long address, Object[] arguments);
+
+        @Specialization(guards = "address == cached", limit = "4")
+        Object direct(long address, Object[] arguments, @Cached("address") long cached, @Cached("create(target(address))") DirectCallNode call) {
+            return call.call(arguments);
+        }
+
+        @Specialization(replaces = "direct")
+        Object indirect(long address, Object[] arguments, @Cached IndirectCallNode call) {
+            return call.call(target(address), arguments);
+        }
+
+        final CallTarget target(long address) {
+            Region region = memory.candidate(address);
+            if (region.base != address || region.routine == null) {
+                CompilerDirectives.transferToInterpreter();
+                throw GuestError.format(this, address == 0 ? "call of a null pointer" : "call of the address 0x%x, which is not a function", address);
+            }
+            try {
+                return region.routine.entryFor(signature).callTarget();
+            } catch (GuestError mismatch) {
+                throw mismatch.orAt(this);
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.praline.il.nodes.control;
+
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.profiles.CountingConditionProfile;
+import dev.praline.il.nodes.ExpressionNode;
+import java.util.List;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.nodes.StatementNode;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
+/** Straight-line code in a {@link BlockGraphNode}, and the choice of what runs next. */
+public final class BasicBlockNode extends Node {
+    /** A way out of a block. Its moves, which may be null, run only if it is taken. */
+    public record Edge(StatementNode moves, int target) {}
+
+    @CompilationFinal(dimensions = 1)
+    final int[] successors;
+
+    @CompilationFinal(dimensions = 1)
+    private final CountingConditionProfile[] taken;
+
+    @Child
+    private StatementNode body;
+
+    @Children
+    private final ExpressionNode[] conditions;
+
+    @Children
+    private final StatementNode[] moves;
+
+    @Child
+    private ExpressionNode result;
+
+    private BasicBlockNode(StatementNode body, List<ExpressionNode> conditions, List<Edge> edges, ExpressionNode result) {
+        this.body = body;
+        this.conditions = conditions.toArray(ExpressionNode[]::new);
+        this.moves = edges.stream().map(Edge::moves).toArray(StatementNode[]::new);
+        this.successors = edges.stream().mapToInt(Edge::target).toArray();
+        this.taken = conditions.stream().map(condition -> CountingConditionProfile.create()).toArray(CountingConditionProfile[]::new);
+        this.result = result;
+    }
+
+    /** Takes the edge of the first condition that holds, or else the one extra edge at the end. */
+    public static BasicBlockNode branching(StatementNode body, List<ExpressionNode> conditions, List<Edge> edges) {
+        return new BasicBlockNode(body, conditions, edges, null);
+    }
+
+    /** Ends the graph with a value. */
+    public static BasicBlockNode returning(StatementNode body, ExpressionNode result) {
+        return new BasicBlockNode(body, List.of(), List.of(), result);
+    }
+
+    void run(VirtualFrame frame) {
+        body.executeVoid(frame);
+    }
+
+    Object result(VirtualFrame frame) {
+        return result.executeGeneric(frame);
+    }
+
+    boolean chooses(VirtualFrame frame, int edge) {
+        return edge == conditions.length || taken[edge].profile(conditions[edge].asBoolean(frame));
+    }
+
+    void leave(VirtualFrame frame, int edge) {
+        if (moves[edge] != null) {
+            moves[edge].executeVoid(frame);
+        }
+    }
+}

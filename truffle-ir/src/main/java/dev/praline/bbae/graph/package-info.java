@@ -1,0 +1,2 @@
+/** The verified program: functions as graphs of typed instructions. */
+package dev.praline.bbae.graph;

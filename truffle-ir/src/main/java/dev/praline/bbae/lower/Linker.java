@@ -1,0 +1,96 @@
+package dev.praline.bbae.lower;
+
+import dev.praline.il.nodes.variables.ArgumentNode;
+import java.util.Arrays;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.il.nodes.calls.CallNode;
+import dev.praline.il.nodes.calls.ExportedFunction;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.runtime.ForeignRows;
+import dev.praline.il.nodes.calls.FromForeignNode;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.nodes.calls.GuestFunction;
+import java.util.HashMap;
+import dev.praline.il.nodes.calls.HostCallNode;
+import dev.praline.bbae.library.HostSymbols;
+import java.util.Map;
+import java.util.Optional;
+import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.bbae.graph.Procedure;
+import dev.praline.il.memory.Reference;
+import dev.praline.il.memory.Region;
+import dev.praline.il.memory.Routine;
+import dev.praline.il.runtime.RunContext;
+import dev.praline.bbae.graph.Type;
+import dev.praline.bbae.graph.Unit;
+
+/** The symbols of one file in one context. */
+public final class Linker {
+    final PralineLanguage<?> language;
+    final RunContext run;
+    private final HostSymbols host;
+    private final Map<String, Long> own = new HashMap<>();
+    private final Map<String, GuestFunction> functions = new HashMap<>();
+    
+
+    public Linker(PralineLanguage<?> language, RunContext run, HostSymbols host, Unit unit) {
+        this.language = language;
+        this.run = run;
+        this.host = host;
+        unit.functions().forEach((name, procedure) -> functions.put(name, new GuestFunction(name, () -> new FunctionLowering(this, procedure).lower())));
+    }
+
+    /** Gives every symbol its address, and makes the public ones known to later files. */
+    public void load(Unit unit) {
+        for (Unit.Data datum : unit.data()) {
+            byte[] bytes = Arrays.copyOf(datum.constant().orElse(new byte[0]), (int) datum.size());
+            Reference start = Reference.to(bytes, datum.constant().isPresent() ? Region.Kind.CONSTANT : Region.Kind.VARIABLE);
+            define(datum.name(), run.memory().addressOf(start), datum.isPrivate());
+        }
+        for (Procedure procedure : unit.functions().values()) {
+            Routine routine = Routine.of(language, function(procedure), procedure.signature());
+            define(procedure.name(), run.memory().addressOf(routine), procedure.isPrivate());
+        }
+    }
+
+    private void define(String name, long address, boolean isPrivate) {
+        own.put(name, address);
+        if (!isPrivate) {
+            run.memory().publish(name, address);
+        }
+    }
+
+    public GuestFunction function(Procedure procedure) {
+        return functions.get(procedure.name());
+    }
+
+    /** Searches the file, then the linked files, then the host. */
+    Optional<Long> address(String symbol) {
+        return Optional.ofNullable(own.get(symbol))
+                .or(() -> run.memory().published(symbol))
+                .or(() -> run.linked(symbol).map(foreign -> host.linked(symbol)))
+                .or(() -> host.address(symbol));
+    }
+
+    /** A function as other languages call it. An aggregate is an array of its bytes. */
+    public ExportedFunction export(Procedure procedure) {
+        ExpressionNode[] arguments = new ExpressionNode[procedure.parameters().size()];
+        return new ExportedFunction(Routine.hidden(language, procedure.name(), () -> {
+            Arrays.setAll(arguments, i -> argument(procedure.parameters().get(i).type(), "argument " + (i + 1) + " of '" + procedure.name() + "'", new ArgumentNode(i)));
+            return new CallNode(function(procedure), arguments);
+        }), arguments.length);
+    }
+
+    private static ExpressionNode argument(Type type, String role, ExpressionNode value) {
+        if (type.scalar() != null) {
+            return new FromForeignNode(type.scalar(), role, value);
+        }
+        return new HostCallNode(values -> {
+            byte[] bytes = new byte[(int) type.size()];
+            if (!ForeignRows.copyIfFits(values[0], new Buffer.Bytes(bytes))) {
+                throw GuestError.at(null, role + " must be an array of the " + type.size() + " bytes of " + type);
+            }
+            return Reference.to(bytes, Region.Kind.CONSTANT);
+        }, value);
+    }
+}

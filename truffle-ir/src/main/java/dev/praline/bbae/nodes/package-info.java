@@ -1,0 +1,2 @@
+/** The nodes that only BBAE needs. */
+package dev.praline.bbae.nodes;

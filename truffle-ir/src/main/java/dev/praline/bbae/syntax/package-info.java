@@ -1,0 +1,2 @@
+/** Reads a source into lines of words. */
+package dev.praline.bbae.syntax;
