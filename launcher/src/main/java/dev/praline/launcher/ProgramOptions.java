@@ -21,7 +21,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine.Unmatched;
+
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The options of every command that loads a program, and the polyglot context that they describe. */
@@ -44,7 +44,6 @@ final class ProgramOptions {
         }
     }
 
-    @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
     @Option(names = "-D", paramLabel = "NAME[=VALUE]", mapFallbackValue = "1", description = "Define a macro.")
@@ -77,8 +76,14 @@ final class ProgramOptions {
             description = "The language of '-' or of a file with no known extension: ${COMPLETION-CANDIDATES}.")
     private Language language;
 
-    @Unmatched
-    List<String> engineOptions = new ArrayList<>();
+    
+
+    /** The options of the engine are too many to declare, so they arrive unmatched. */
+    @Spec(Spec.Target.MIXEE)
+    void mixInto(CommandSpec owner) {
+        command = owner;
+        owner.parser().unmatchedArgumentsAllowed(true);
+    }
 
     /** Opens a context, with further polyglot options. */
     Context open(Terminal terminal, List<String> arguments, Map<String, String> more) {
@@ -101,7 +106,7 @@ final class ProgramOptions {
                 .option("praline.line-buffered", String.valueOf(terminal.interactive()))
                 .options(more);
         defines.forEach((name, value) -> builder.option("praline.define." + name, value));
-        if (engineOptions.isEmpty()) {
+        if (command.commandLine().getUnmatchedArguments().isEmpty()) {
             terminal.engine().ifPresent(builder::engine);
         }
         try {
@@ -113,7 +118,7 @@ final class ProgramOptions {
 
     private Map<String, String> parsedEngineOptions() {
         Map<String, String> options = new HashMap<>();
-        for (String option : engineOptions) {
+        for (String option : command.commandLine().getUnmatchedArguments()) {
             Matcher parts = ENGINE_OPTION.matcher(option);
             if (!parts.matches()) {
                 throw new UnmatchedArgumentException(command.commandLine(), List.of(option));

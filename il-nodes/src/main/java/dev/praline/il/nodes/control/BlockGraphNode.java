@@ -18,7 +18,8 @@ import com.oracle.truffle.api.nodes.ExplodeLoop.LoopExplosionKind;
  * every path, and so turns the jumps into real branches and loops. A hot loop is compiled and entered while it runs.
  */
 public final class BlockGraphNode extends ExpressionNode implements BytecodeOSRNode {
-    private static final int BACK_EDGES_PER_REPORT = 256;
+    private static final int END = -1;
+ private static final int BACK_EDGES_PER_REPORT = 256;
 
     @Children
     private final BasicBlockNode[] blocks;
@@ -49,8 +50,10 @@ public final class BlockGraphNode extends ExpressionNode implements BytecodeOSRN
     private Object runFrom(VirtualFrame frame, int start) {
         Counter counter = new Counter();
         int current = start;
-        dispatch:
-        while (true) {
+        Object result = null;
+ // The result too is evaluated inside the loop, where its block is still a constant.
+ dispatch:
+ while (current != END) {
             CompilerAsserts.partialEvaluationConstant(current);
             BasicBlockNode block = blocks[current];
             block.run(frame);
@@ -62,21 +65,14 @@ public final class BlockGraphNode extends ExpressionNode implements BytecodeOSRN
                         TruffleSafepoint.poll(this);
                         if (CompilerDirectives.hasNextTier() && ++counter.backEdges == BACK_EDGES_PER_REPORT) {
                             counter.backEdges = 0;
-                            Object result = reportLoop(frame, target);
-                            if (result != null) {
-                                return result;
-                            }
+                            Object finished = reportLoop(frame, target); if (finished != null) { return finished; }
                         }
                     }
                     current = target;
                     continue dispatch;
                 }
             }
-            if (CompilerDirectives.hasNextTier() && counter.backEdges > 0) {
-                LoopNode.reportLoopCount(this, counter.backEdges);
-            }
-            return block.result(frame);
-        }
+            result = block.result(frame); current = END; } if (CompilerDirectives.hasNextTier() && counter.backEdges > 0) { LoopNode.reportLoopCount(this, counter.backEdges); } return result;
     }
 
     /** Gives the result of the graph if compiled code took over and finished it, or else null. */
