@@ -21,7 +21,6 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
-
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The options of every command that loads a program, and the polyglot context that they describe. */
@@ -75,8 +74,6 @@ final class ProgramOptions {
             paramLabel = "ID",
             description = "The language of '-' or of a file with no known extension: ${COMPLETION-CANDIDATES}.")
     private Language language;
-
-    
 
     /** The options of the engine are too many to declare, so they arrive unmatched. */
     @Spec(Spec.Target.MIXEE)

@@ -1,14 +1,14 @@
 package dev.praline.il.memory;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
+import dev.praline.il.io.Printf;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.RunContext;
+import dev.praline.il.runtime.Scalars;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
-import dev.praline.il.io.Printf;
-import dev.praline.il.runtime.RunContext;
-import dev.praline.il.runtime.Scalars;
 
 /** The functions of C's library that use memory or streams. Their errors have no place; the caller adds its own. */
 public record CLibrary(RunContext run) {
@@ -18,7 +18,9 @@ public record CLibrary(RunContext run) {
 
     /** The bytes of a C string, or the value itself if it already is bytes. */
     public byte[] string(Object value, int limit) {
-        return value instanceof byte[] bytes ? bytes : limit == 0 ? new byte[0] : at((Long) value, 1).string(limit);
+        return value instanceof byte[] bytes
+                ? bytes
+                : limit == 0 ? new byte[0] : at((Long) value, 1).string(limit);
     }
 
     public int putchar(int character) {
@@ -39,24 +41,34 @@ public record CLibrary(RunContext run) {
         byte[] text = Printf.format(string(rest.next(), Integer.MAX_VALUE), new Printf.Arguments() {
             private Object next(String wanted, Predicate<Object> fits) {
                 if (!rest.hasNext()) {
-                    throw GuestError.at(null, "the format of printf needs more than " + (values.size() - 1) + " arguments");
+                    throw GuestError.at(
+                            null, "the format of printf needs more than " + (values.size() - 1) + " arguments");
                 }
                 Object value = rest.next();
                 if (!fits.test(value)) {
-                    throw GuestError.at(null, "the format of printf needs " + wanted + ", not " + (value instanceof byte[] ? "a string" : Scalars.describe(value)));
+                    throw GuestError.at(
+                            null,
+                            "the format of printf needs " + wanted + ", not "
+                                    + (value instanceof byte[] ? "a string" : Scalars.describe(value)));
                 }
                 return value;
             }
 
             @Override
             public long nextInteger() {
-                Object value = next("an integer", given -> given instanceof byte[] bytes ? bytes.length == 1 : Scalars.typeOf(given) != null && !Scalars.typeOf(given).isFloat());
+                Object value = next(
+                        "an integer",
+                        given -> given instanceof byte[] bytes
+                                ? bytes.length == 1
+                                : Scalars.typeOf(given) != null
+                                        && !Scalars.typeOf(given).isFloat());
                 return value instanceof byte[] character ? character[0] : Scalars.toBits(value);
             }
 
             @Override
             public double nextDouble() {
-                return ((Number) next("a float", given -> given instanceof Double || given instanceof Float)).doubleValue();
+                return ((Number) next("a float", given -> given instanceof Double || given instanceof Float))
+                        .doubleValue();
             }
 
             @Override

@@ -1,12 +1,11 @@
 package dev.praline.il.memory;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import dev.praline.il.nodes.ExpressionNode;
-import com.oracle.truffle.api.nodes.Node;
-import dev.praline.kernels.ir.ScalarType;
 import com.oracle.truffle.api.frame.VirtualFrame;
-
 import com.oracle.truffle.api.memory.ByteArraySupport;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.kernels.ir.ScalarType;
 
 /** Reads a scalar, little-endian and at any alignment. */
 final class LoadNode extends ExpressionNode {

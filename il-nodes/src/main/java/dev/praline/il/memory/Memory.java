@@ -1,14 +1,14 @@
 package dev.praline.il.memory;
 
-import java.util.Arrays;
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.praline.il.runtime.GuestError;
-import java.util.Map;
-import com.oracle.truffle.api.nodes.Node;
-import java.util.Optional;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.runtime.GuestError;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The regions of one context that have addresses. An address is a region's number above a 32-bit offset. Numbers are
@@ -57,13 +57,20 @@ public final class Memory {
         long nearest = (address + Integer.MAX_VALUE) & -(1L << Integer.SIZE);
         Region region = candidate(nearest);
         if (nearest == 0) {
-            return GuestError.at(location, address == 0 ? "use of a null pointer" : "use of a null pointer, at offset " + address);
+            return GuestError.at(
+                    location, address == 0 ? "use of a null pointer" : "use of a null pointer, at offset " + address);
         }
         if (region.base == nearest && region.routine != null) {
-            return GuestError.at(location, "use of the address of the function '" + region.routine.name() + "' as data");
+            return GuestError.at(
+                    location, "use of the address of the function '" + region.routine.name() + "' as data");
         }
         if (region.base == nearest) {
-            return GuestError.format(location, "an access of %s bytes at offset %d is out of bounds for a region of %d bytes", Long.toUnsignedString(size), address - nearest, region.bytes.length);
+            return GuestError.format(
+                    location,
+                    "an access of %s bytes at offset %d is out of bounds for a region of %d bytes",
+                    Long.toUnsignedString(size),
+                    address - nearest,
+                    region.bytes.length);
         }
         long number = nearest >>> Integer.SIZE;
         return number >= FIRST_NUMBER && number < next
@@ -153,7 +160,11 @@ public final class Memory {
         Region region = candidate(address);
         if (region.base != address || region.kind != Region.Kind.HEAP) {
             boolean known = region.base >>> Integer.SIZE == address >>> Integer.SIZE;
-            throw GuestError.at(null, known ? "cannot free an address that is not the start of a heap block" : "cannot free storage that was never allocated, or is already freed");
+            throw GuestError.at(
+                    null,
+                    known
+                            ? "cannot free an address that is not the start of a heap block"
+                            : "cannot free storage that was never allocated, or is already freed");
         }
         return new Reference(region, 0);
     }

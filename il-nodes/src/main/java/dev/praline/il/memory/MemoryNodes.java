@@ -1,15 +1,14 @@
 package dev.praline.il.memory;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import dev.praline.il.nodes.variables.ConstantNode;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.memory.ByteArraySupport;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import dev.praline.il.nodes.ExpressionNode;
-import java.util.List;
-import dev.praline.kernels.ir.ScalarType;
 import dev.praline.il.nodes.StatementNode;
-import com.oracle.truffle.api.frame.VirtualFrame;
-
-import com.oracle.truffle.api.memory.ByteArraySupport;
+import dev.praline.il.nodes.variables.ConstantNode;
+import dev.praline.kernels.ir.ScalarType;
+import java.util.List;
 
 /** Makes the nodes that work on memory. A position is a node that gives a {@link Reference}; sizes are {@code I64}. */
 public final class MemoryNodes {
@@ -127,7 +126,9 @@ public final class MemoryNodes {
             this.source = source;
             this.size = size;
             long bytes = size instanceof ConstantNode constant ? (Long) constant.value() : 0;
-            this.words = bytes > 0 && bytes % Integer.BYTES == 0 && bytes <= MOST_WORDS * Integer.BYTES ? (int) bytes / Integer.BYTES : 0;
+            this.words = bytes > 0 && bytes % Integer.BYTES == 0 && bytes <= MOST_WORDS * Integer.BYTES
+                    ? (int) bytes / Integer.BYTES
+                    : 0;
         }
 
         @Override
@@ -147,10 +148,12 @@ public final class MemoryNodes {
             to.check((long) words * Integer.BYTES, true, this);
             int[] values = new int[words];
             for (int i = 0; i < words; i++) {
-                values[i] = ByteArraySupport.littleEndian().getInt(from.region.bytes, from.offset + (long) i * Integer.BYTES);
+                values[i] = ByteArraySupport.littleEndian()
+                        .getInt(from.region.bytes, from.offset + (long) i * Integer.BYTES);
             }
             for (int i = 0; i < words; i++) {
-                ByteArraySupport.littleEndian().putInt(to.region.bytes, to.offset + (long) i * Integer.BYTES, values[i]);
+                ByteArraySupport.littleEndian()
+                        .putInt(to.region.bytes, to.offset + (long) i * Integer.BYTES, values[i]);
             }
         }
     }

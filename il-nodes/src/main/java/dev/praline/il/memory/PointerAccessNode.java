@@ -1,10 +1,10 @@
 package dev.praline.il.memory;
 
 import com.oracle.truffle.api.Assumption;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
-import dev.praline.il.nodes.ExpressionNode;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.nodes.ExpressionNode;
 
 /** Turns an address into a reference. While a site stays within one region, that region is a constant of its code. */
 final class PointerAccessNode extends ExpressionNode {

@@ -1,20 +1,19 @@
 package dev.praline.il.memory;
 
-import com.oracle.truffle.api.dsl.Cached;
-import dev.praline.il.runtime.CallDepth;
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.nodes.DirectCallNode;
-import dev.praline.il.nodes.ExpressionNode;
+import com.oracle.truffle.api.dsl.Cached;
 import com.oracle.truffle.api.dsl.GenerateInline;
-import dev.praline.il.runtime.GuestError;
-import com.oracle.truffle.api.nodes.IndirectCallNode;
-import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
-
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
+import com.oracle.truffle.api.nodes.DirectCallNode;
+import com.oracle.truffle.api.nodes.IndirectCallNode;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.runtime.CallDepth;
+import dev.praline.il.runtime.GuestError;
 
 /** Calls the function at an address: directly, so that it can be inlined, while the site sees only a few. */
 public final class PointerCallNode extends ExpressionNode {
@@ -63,7 +62,11 @@ public final class PointerCallNode extends ExpressionNode {
         abstract Object execute(long address, Object[] arguments);
 
         @Specialization(guards = "address == cached", limit = "4")
-        Object direct(long address, Object[] arguments, @Cached("address") long cached, @Cached("create(target(address))") DirectCallNode call) {
+        Object direct(
+                long address,
+                Object[] arguments,
+                @Cached("address") long cached,
+                @Cached("create(target(address))") DirectCallNode call) {
             return call.call(arguments);
         }
 
@@ -76,7 +79,10 @@ public final class PointerCallNode extends ExpressionNode {
             Region region = memory.candidate(address);
             if (region.base != address || region.routine == null) {
                 CompilerDirectives.transferToInterpreter();
-                throw GuestError.format(this, address == 0 ? "call of a null pointer" : "call of the address 0x%x, which is not a function", address);
+                throw GuestError.format(
+                        this,
+                        address == 0 ? "call of a null pointer" : "call of the address 0x%x, which is not a function",
+                        address);
             }
             try {
                 return region.routine.entryFor(signature).callTarget();

@@ -1,18 +1,18 @@
 package dev.praline.il.memory;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.library.ExportLibrary;
-import com.oracle.truffle.api.library.ExportMessage;
-import dev.praline.il.runtime.GuestError;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.CompilerDirectives.ValueType;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.InvalidArrayIndexException;
-import com.oracle.truffle.api.nodes.Node;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.interop.TruffleObject;
-import com.oracle.truffle.api.CompilerDirectives.ValueType;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.runtime.GuestError;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** A position in a region, which may lie outside it. Other languages see the bytes from there on. */
 @ValueType
@@ -38,7 +38,8 @@ public final class Reference implements TruffleObject {
     public static Reference allocate(long size, Region.Kind kind, Node location) {
         if (size < 0 || size > Region.LARGEST) {
             CompilerDirectives.transferToInterpreter();
-            throw GuestError.format(location, "cannot allocate %d bytes: a region has from 0 to %d", size, Region.LARGEST);
+            throw GuestError.format(
+                    location, "cannot allocate %d bytes: a region has from 0 to %d", size, Region.LARGEST);
         }
         return to(new byte[(int) size], kind);
     }
@@ -56,11 +57,17 @@ public final class Reference implements TruffleObject {
     @TruffleBoundary
     public ByteBuffer bytes(long size, boolean writing) {
         check(size, writing, null);
-        return ByteBuffer.wrap(region.bytes, size == 0 ? 0 : (int) offset, (int) size).slice().order(ByteOrder.LITTLE_ENDIAN);
+        return ByteBuffer.wrap(region.bytes, size == 0 ? 0 : (int) offset, (int) size)
+                .slice()
+                .order(ByteOrder.LITTLE_ENDIAN);
     }
 
     void check(long size, boolean writing, Node location) {
-        if (size != 0 && (size < 0 || offset < 0 || offset > region.bytes.length - size || (writing && region.kind == Region.Kind.CONSTANT))) {
+        if (size != 0
+                && (size < 0
+                        || offset < 0
+                        || offset > region.bytes.length - size
+                        || (writing && region.kind == Region.Kind.CONSTANT))) {
             CompilerDirectives.transferToInterpreter();
             throw refusal(size, writing, location);
         }
@@ -68,16 +75,21 @@ public final class Reference implements TruffleObject {
 
     @TruffleBoundary
     GuestError refusal(long size, boolean writing, Node location) {
-        String access = (writing ? "a write of " : "a read of ") + Long.toUnsignedString(size) + (size == 1 ? " byte" : " bytes");
+        String access = (writing ? "a write of " : "a read of ")
+                + Long.toUnsignedString(size)
+                + (size == 1 ? " byte" : " bytes");
         if (region == Region.NOWHERE) {
             return GuestError.at(location, access + " of storage that is not allocated");
         }
         if (region.routine != null) {
             return GuestError.at(location, access + " at the address of the function '" + region.routine.name() + "'");
         }
-        return GuestError.at(location, size >= 0 && offset >= 0 && size <= room()
-                ? access + " to read-only storage"
-                : access + " at offset " + offset + " is out of bounds for a region of " + region.bytes.length + " bytes");
+        return GuestError.at(
+                location,
+                size >= 0 && offset >= 0 && size <= room()
+                        ? access + " to read-only storage"
+                        : access + " at offset " + offset + " is out of bounds for a region of " + region.bytes.length
+                                + " bytes");
     }
 
     /** Copies bytes here. The two ranges may overlap. */
@@ -104,7 +116,8 @@ public final class Reference implements TruffleObject {
         int end = (int) offset;
         while (end - offset < limit && region.bytes[end] != 0) {
             if (++end == region.bytes.length && end - offset < limit) {
-                throw GuestError.at(null, "a string has no closing zero inside its region of " + region.bytes.length + " bytes");
+                throw GuestError.at(
+                        null, "a string has no closing zero inside its region of " + region.bytes.length + " bytes");
             }
         }
         return limit == 0 ? new byte[0] : Arrays.copyOfRange(region.bytes, (int) offset, end);

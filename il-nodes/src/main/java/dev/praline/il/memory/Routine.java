@@ -1,25 +1,24 @@
 package dev.praline.il.memory;
 
-import dev.praline.il.nodes.variables.ArgumentNode;
-import dev.praline.il.nodes.calls.CallNode;
-import java.util.concurrent.ConcurrentHashMap;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.praline.il.memory.Signature.Passed;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.nodes.calls.ExternalCallNode;
-import dev.praline.il.nodes.variables.FrameLayout;
-import dev.praline.il.nodes.calls.FromForeignNode;
-import java.util.function.Function;
 import dev.praline.il.nodes.FunctionRootNode;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.nodes.arithmetic.Operators;
+import dev.praline.il.nodes.calls.CallNode;
+import dev.praline.il.nodes.calls.ExternalCallNode;
+import dev.praline.il.nodes.calls.FromForeignNode;
 import dev.praline.il.nodes.calls.GuestFunction;
-import java.util.stream.IntStream;
+import dev.praline.il.nodes.variables.ArgumentNode;
+import dev.praline.il.nodes.variables.FrameLayout;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.PralineLanguage;
 import java.util.List;
 import java.util.Map;
-import dev.praline.il.nodes.arithmetic.Operators;
-import dev.praline.il.runtime.PralineLanguage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-
-import dev.praline.il.memory.Signature.Passed;
+import java.util.stream.IntStream;
 
 /** A function that can have an address. Each call through the address is checked against it. */
 public final class Routine {
@@ -42,20 +41,40 @@ public final class Routine {
     public static Routine of(PralineLanguage<?> language, GuestFunction function, Signature own) {
         return new Routine(function.name(), call -> {
             List<Passed> given = call.parameters();
-            boolean matches = (call.result() == Signature.None.ANYTHING || call.result().equals(own.result()))
+            boolean matches = (call.result() == Signature.None.ANYTHING
+                            || call.result().equals(own.result()))
                     && given.size() == own.parameters().size()
-                    && IntStream.range(0, given.size()).allMatch(i -> fits(given.get(i), own.parameters().get(i)));
+                    && IntStream.range(0, given.size())
+                            .allMatch(i -> fits(given.get(i), own.parameters().get(i)));
             if (!matches) {
-                throw GuestError.at(null, "the call does not match: '" + function.name() + "' takes " + own + ", not " + call);
+                throw GuestError.at(
+                        null, "the call does not match: '" + function.name() + "' takes " + own + ", not " + call);
             }
-            return given.equals(own.parameters()) ? function : hidden(language, function.name(), () -> new CallNode(function, IntStream.range(0, given.size())
-                    .mapToObj(i -> given.get(i) instanceof Signature.Untyped ? Operators.convert(((Signature.Scalar) own.parameters().get(i)).type(), new ArgumentNode(i), false) : new ArgumentNode(i))
-                    .toArray(ExpressionNode[]::new)));
+            return given.equals(own.parameters())
+                    ? function
+                    : hidden(
+                            language,
+                            function.name(),
+                            () -> new CallNode(
+                                    function,
+                                    IntStream.range(0, given.size())
+                                            .mapToObj(i -> given.get(i) instanceof Signature.Untyped
+                                                    ? Operators.convert(
+                                                            ((Signature.Scalar) own.parameters()
+                                                                            .get(i))
+                                                                    .type(),
+                                                            new ArgumentNode(i),
+                                                            false)
+                                                    : new ArgumentNode(i))
+                                            .toArray(ExpressionNode[]::new)));
         });
     }
 
     private static boolean fits(Passed given, Passed wanted) {
-        return given.equals(wanted) || (given instanceof Signature.Untyped literal && wanted instanceof Signature.Scalar scalar && (scalar.type().isFloat() || !literal.type().isFloat()));
+        return given.equals(wanted)
+                || (given instanceof Signature.Untyped literal
+                        && wanted instanceof Signature.Scalar scalar
+                        && (scalar.type().isFloat() || !literal.type().isFloat()));
     }
 
     /** A function of a linked file in another language, which takes whatever scalars a call passes. */
@@ -65,8 +84,14 @@ public final class Routine {
                 throw GuestError.at(null, "'" + name + "' is in another language, and cannot return " + call.result());
             }
             return hidden(language, name, () -> {
-                ExpressionNode result = new ExternalCallNode(name, IntStream.range(0, call.parameters().size()).mapToObj(ArgumentNode::new).toArray(ExpressionNode[]::new));
-                return call.result() instanceof Signature.Scalar scalar ? new FromForeignNode(scalar.type(), "the result of '" + name + "'", result) : result;
+                ExpressionNode result = new ExternalCallNode(
+                        name,
+                        IntStream.range(0, call.parameters().size())
+                                .mapToObj(ArgumentNode::new)
+                                .toArray(ExpressionNode[]::new));
+                return call.result() instanceof Signature.Scalar scalar
+                        ? new FromForeignNode(scalar.type(), "the result of '" + name + "'", result)
+                        : result;
             });
         });
     }

@@ -1,10 +1,10 @@
 package dev.praline.il.memory;
 
-import java.util.stream.Collectors;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.ScalarType;
 import java.util.List;
 import java.util.Locale;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
+import java.util.stream.Collectors;
 
 /** How a function takes its arguments and gives its result, or how a call passes and expects them. */
 public record Signature(Passed result, List<Passed> parameters) {
@@ -49,6 +49,7 @@ public record Signature(Passed result, List<Passed> parameters) {
 
     @Override
     public String toString() {
-        return parameters.stream().map(Passed::toString).collect(Collectors.joining(", ", "(", ")")) + (result == None.ANYTHING ? "" : " returning " + result);
+        return parameters.stream().map(Passed::toString).collect(Collectors.joining(", ", "(", ")"))
+                + (result == None.ANYTHING ? "" : " returning " + result);
     }
 }

@@ -1,12 +1,11 @@
 package dev.praline.il.memory;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.nodes.StatementNode;
 import com.oracle.truffle.api.frame.VirtualFrame;
-
 import com.oracle.truffle.api.memory.ByteArraySupport;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.kernels.ir.ScalarType;
 
 /** Writes a scalar, little-endian and at any alignment. The position is evaluated first. */
 final class StoreNode extends StatementNode {

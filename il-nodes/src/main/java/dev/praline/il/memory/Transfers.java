@@ -1,9 +1,8 @@
 package dev.praline.il.memory;
 
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.kernels.ir.ScalarType;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
 import java.lang.foreign.MemorySegment;
 
 /** Moves scalars between memory and the typed buffers of kernels and other languages. */
@@ -19,7 +18,9 @@ public final class Transfers {
 
     @TruffleBoundary
     public static void write(Buffer elements, Reference target) {
-        MemorySegment.ofBuffer(target.bytes((long) elements.length() * elements.type().bytes(), true)).copyFrom(segment(elements));
+        MemorySegment.ofBuffer(
+                        target.bytes((long) elements.length() * elements.type().bytes(), true))
+                .copyFrom(segment(elements));
     }
 
     /** One scalar, boxed. */

@@ -1,10 +1,9 @@
 package dev.praline.il.runtime;
 
-import com.oracle.truffle.api.TruffleLanguage.Env;
-
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.ContextThreadLocal;
 import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.TruffleLanguage.Env;
 import com.oracle.truffle.api.source.Source;
 import dev.praline.il.source.CompileError;
 import java.util.Map;

@@ -1,9 +1,5 @@
 package dev.praline.il.runtime;
 
-import dev.praline.il.memory.Memory;
-
-import java.util.concurrent.CopyOnWriteArrayList;
-
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleLanguage.ContextReference;
 import com.oracle.truffle.api.TruffleLanguage.Env;
@@ -11,12 +7,14 @@ import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.io.Input;
 import dev.praline.il.io.Output;
+import dev.praline.il.memory.Memory;
 import dev.praline.il.source.Diagnostic;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.graalvm.options.OptionKey;
 
 /** What the languages of one polyglot context share. */
@@ -31,8 +29,8 @@ public final class RunContext {
     private final KernelTier kernels;
     private final Map<String, Object> linked = new ConcurrentHashMap<>();
     private final Memory memory = new Memory();
- private final List<Runnable> releases = new CopyOnWriteArrayList<>();
- private boolean programIsRunning;
+    private final List<Runnable> releases = new CopyOnWriteArrayList<>();
+    private boolean programIsRunning;
 
     RunContext(Env env) {
         this.env = env;
@@ -79,9 +77,11 @@ public final class RunContext {
         return in;
     }
 
-    public Memory memory() { return memory; }
+    public Memory memory() {
+        return memory;
+    }
 
- public KernelTier kernels() {
+    public KernelTier kernels() {
         return kernels;
     }
 
@@ -127,9 +127,12 @@ public final class RunContext {
     }
 
     /** Has a resource given back when the context closes. */
-    public void onClose(Runnable release) { releases.add(release); }
+    public void onClose(Runnable release) {
+        releases.add(release);
+    }
 
-    void close() { releases.forEach(Runnable::run);
+    void close() {
+        releases.forEach(Runnable::run);
         kernels.close();
     }
 }

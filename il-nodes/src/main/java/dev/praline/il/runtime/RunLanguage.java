@@ -1,8 +1,7 @@
 package dev.praline.il.runtime;
 
-import com.oracle.truffle.api.TruffleLanguage.Env;
-
 import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.TruffleLanguage.Env;
 import org.graalvm.options.OptionDescriptors;
 
 /** Has no syntax. Every language depends on it, so that they share its options and its {@link RunContext}. */

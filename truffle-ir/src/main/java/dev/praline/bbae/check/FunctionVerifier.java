@@ -1,27 +1,26 @@
 package dev.praline.bbae.check;
 
+import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.bbae.graph.Instruction;
+import dev.praline.bbae.graph.Procedure;
+import dev.praline.bbae.graph.Procedure.Block;
+import dev.praline.bbae.graph.Type;
+import dev.praline.bbae.graph.Value;
+import dev.praline.bbae.graph.Value.Variable;
+import dev.praline.bbae.syntax.Line;
+import dev.praline.bbae.syntax.Word;
+import dev.praline.il.memory.Region;
+import dev.praline.il.source.Diagnostics;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import dev.praline.il.source.Diagnostics;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.praline.bbae.graph.Instruction;
-import dev.praline.bbae.syntax.Line;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.praline.bbae.graph.Procedure;
-import dev.praline.il.memory.Region;
 import java.util.Set;
-import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.bbae.graph.Type;
-import dev.praline.bbae.graph.Value;
-import dev.praline.bbae.syntax.Word;
-
-import dev.praline.bbae.graph.Procedure.Block;
-import dev.praline.bbae.graph.Value.Variable;
 
 /** Checks the blocks of one function, the scope of its names and its jumps. */
 final class FunctionVerifier {
@@ -59,8 +58,15 @@ final class FunctionVerifier {
         }
         bodies.forEach(errors::attempt);
         SourceSection first = lines.getFirst().place();
-        SourceSection whole = first.getSource().createSection(first.getCharIndex(), lines.getLast().place().getCharEndIndex() - first.getCharIndex());
-        return new Procedure(name, result, List.copyOf(slots.values()), List.copyOf(blocks.values()), lines.getFirst().decorators().contains("!private"), whole);
+        SourceSection whole = first.getSource()
+                .createSection(first.getCharIndex(), lines.getLast().place().getCharEndIndex() - first.getCharIndex());
+        return new Procedure(
+                name,
+                result,
+                List.copyOf(slots.values()),
+                List.copyOf(blocks.values()),
+                lines.getFirst().decorators().contains("!private"),
+                whole);
     }
 
     /** Reads the label, the arguments and the stack slots. */
@@ -81,7 +87,13 @@ final class FunctionVerifier {
         while (label.isEmpty() && !rest.isEmpty() && rest.peek().is("stack_slot")) {
             Operands operands = new Operands(rest.pop());
             String slot = unused(operands.name());
-            slots.put(slot, new Value.Slot(slot, operands.isAtType() ? operands.type().size() : operands.count("a size", 0, Region.LARGEST)));
+            slots.put(
+                    slot,
+                    new Value.Slot(
+                            slot,
+                            operands.isAtType()
+                                    ? operands.type().size()
+                                    : operands.count("a size", 0, Region.LARGEST)));
             operands.end();
         }
         Block block = new Block(label, arguments, new ArrayList<>());
@@ -113,16 +125,24 @@ final class FunctionVerifier {
         return Operands.poison(word)
                 .or(() -> Optional.ofNullable(variables.get(word.text())))
                 .or(() -> Optional.ofNullable(slots.get(word.text())))
-                .orElseThrow(() -> word.error(word.kind() != Word.Kind.TEXT
-                        ? "expected a value but found '" + word.text() + "'"
-                        : "'" + word.text() + "' is not defined" + (everDefined.contains(word.text()) ? " here: a variable lives to the end of its block, so pass it as a block argument" : "")));
+                .orElseThrow(() -> word.error(
+                        word.kind() != Word.Kind.TEXT
+                                ? "expected a value but found '" + word.text() + "'"
+                                : "'" + word.text() + "' is not defined"
+                                        + (everDefined.contains(word.text())
+                                                ? " here: a variable lives to the end of its block, so pass it as a block argument"
+                                                : "")));
     }
 
     private void body(Block block, Line head, Deque<Line> lines, Line following) {
         variables.clear();
         block.arguments().forEach(argument -> variables.put(argument.name(), argument));
         if (lines.isEmpty() && head.is("func")) {
-            block.instructions().add(following.is("block") ? jump(Optional.empty(), new Operands(following), head) : leave(List.of(), following));
+            block.instructions()
+                    .add(
+                            following.is("block")
+                                    ? jump(Optional.empty(), new Operands(following), head)
+                                    : leave(List.of(), following));
             return;
         }
         boolean ended = false;
@@ -135,7 +155,8 @@ final class FunctionVerifier {
             last = line;
         }
         if (!ended && !last.is("interrupt")) {
-            throw last.error((head.is("func") ? "the entry block" : "the block '" + block.label() + "'") + " must end with 'goto', 'if ... else', 'return' or 'exit'");
+            throw last.error((head.is("func") ? "the entry block" : "the block '" + block.label() + "'")
+                    + " must end with 'goto', 'if ... else', 'return' or 'exit'");
         }
     }
 
@@ -144,7 +165,12 @@ final class FunctionVerifier {
         Operands operands = new Operands(line);
         boolean ends = line.is("goto") || line.is("return") || line.is("exit");
         if (line.result() == null && DIRECTIVES.contains(line.mnemonic().text())) {
-            throw line.error("'" + line.mnemonic().text() + "' cannot stand here: " + (line.is("arg") ? "arguments come first in a function or block" : line.is("stack_slot") ? "slots follow the arguments of the function" : "it belongs outside any function"));
+            throw line.error("'" + line.mnemonic().text() + "' cannot stand here: "
+                    + (line.is("arg")
+                            ? "arguments come first in a function or block"
+                            : line.is("stack_slot")
+                                    ? "slots follow the arguments of the function"
+                                    : "it belongs outside any function"));
         } else if (line.is("goto")) {
             code.add(jump(Optional.empty(), operands, line));
         } else if (line.is("if")) {
@@ -177,19 +203,31 @@ final class FunctionVerifier {
             arguments.add(value(operands));
         }
         if (arguments.size() != target.arguments().size()) {
-            throw line.error("the block '" + label.text() + "' takes " + target.arguments().size() + " arguments, not " + arguments.size());
+            throw line.error("the block '" + label.text() + "' takes "
+                    + target.arguments().size() + " arguments, not " + arguments.size());
         }
         for (int i = 0; i < arguments.size(); i++) {
             Variable parameter = target.arguments().get(i);
-            arguments.set(i, TypeRules.as(arguments.get(i), parameter.type(), "the argument '" + parameter.name() + "' of the block '" + label.text() + "'", line));
+            arguments.set(
+                    i,
+                    TypeRules.as(
+                            arguments.get(i),
+                            parameter.type(),
+                            "the argument '" + parameter.name() + "' of the block '" + label.text() + "'",
+                            line));
         }
         return new Instruction.Goto(condition, label.text(), arguments, line.place());
     }
 
     private Instruction leave(List<Value> values, Line line) {
         if (values.isEmpty() == result.isPresent()) {
-            throw line.error("'" + name + "' " + result.map(type -> "must return a value of type " + type).orElse("has no result to return"));
+            throw line.error("'" + name + "' "
+                    + result.map(type -> "must return a value of type " + type).orElse("has no result to return"));
         }
-        return new Instruction.Return(values.stream().map(value -> TypeRules.as(value, result.orElseThrow(), "the result of '" + name + "'", line)).toList(), line.place());
+        return new Instruction.Return(
+                values.stream()
+                        .map(value -> TypeRules.as(value, result.orElseThrow(), "the result of '" + name + "'", line))
+                        .toList(),
+                line.place());
     }
 }

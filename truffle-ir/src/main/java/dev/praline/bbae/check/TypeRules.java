@@ -1,18 +1,17 @@
 package dev.praline.bbae.check;
 
-import java.util.ArrayList;
-import java.util.EnumSet;
 import dev.praline.bbae.graph.Instruction;
-import dev.praline.bbae.syntax.Line;
-import java.util.List;
 import dev.praline.bbae.graph.Opcode;
+import dev.praline.bbae.graph.Opcode.Form;
+import dev.praline.bbae.graph.Type;
+import dev.praline.bbae.graph.Value;
+import dev.praline.bbae.syntax.Line;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
-import dev.praline.bbae.graph.Type;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.function.UnaryOperator;
-import dev.praline.bbae.graph.Value;
-
-import dev.praline.bbae.graph.Opcode.Form;
 
 /** Checks the operands of one operation or instruction, and finds the type of its result. */
 final class TypeRules {
@@ -36,8 +35,12 @@ final class TypeRules {
 
     /** An untyped literal in the type, if it can have it; any other value as it is. */
     static Value adapt(Value value, Type type) {
-        if (value instanceof Value.Literal literal && literal.untyped() && type.scalar() != null && (type.scalar().isFloat() || literal.type().equals(POINTER))) {
-            return new Value.Literal(type, Operations.convert(type.scalar(), literal.type().scalar(), literal.bits(), false), false);
+        if (value instanceof Value.Literal literal
+                && literal.untyped()
+                && type.scalar() != null
+                && (type.scalar().isFloat() || literal.type().equals(POINTER))) {
+            return new Value.Literal(
+                    type, Operations.convert(type.scalar(), literal.type().scalar(), literal.bits(), false), false);
         }
         return value;
     }
@@ -66,12 +69,21 @@ final class TypeRules {
             }
             return new Instruction.Lookup(function.define(line.result(), POINTER), symbol, line.place());
         }
-        Opcode opcode = Opcode.named(name).orElseThrow(() -> line.mnemonic().error("unknown " + (line.result() == null ? "instruction " : "operation ") + mnemonic));
+        Opcode opcode = Opcode.named(name)
+                .orElseThrow(() -> line.mnemonic()
+                        .error("unknown " + (line.result() == null ? "instruction " : "operation ") + mnemonic));
         if ((opcode.form() == Form.INSTRUCTION) != (line.result() == null)) {
-            throw line.error(line.result() == null ? mnemonic + " gives a value, and must stand after 'NAME ='" : mnemonic + " gives no value");
+            throw line.error(
+                    line.result() == null
+                            ? mnemonic + " gives a value, and must stand after 'NAME ='"
+                            : mnemonic + " gives no value");
         }
         Type type = resultType(opcode);
-        return new Instruction.Compute(line.result() == null ? null : function.define(line.result(), type), opcode, List.copyOf(values), line.place());
+        return new Instruction.Compute(
+                line.result() == null ? null : function.define(line.result(), type),
+                opcode,
+                List.copyOf(values),
+                line.place());
     }
 
     private Type take(UnaryOperator<Value> rule) {
@@ -102,31 +114,36 @@ final class TypeRules {
     private Type pair(UnaryOperator<Value> rule) {
         Value first = function.value(operands);
         Value second = function.value(operands);
-        boolean secondLeads = first instanceof Value.Literal literal && literal.untyped() && !(literal.type().equals(F64) && second.type().equals(POINTER));
+        boolean secondLeads = first instanceof Value.Literal literal
+                && literal.untyped()
+                && !(literal.type().equals(F64) && second.type().equals(POINTER));
         Value left = rule.apply(secondLeads ? adapt(first, second.type()) : first);
         Value right = rule.apply(adapt(second, left.type()));
         if (!left.type().equals(right.type())) {
-            throw line.error("the operands of " + mnemonic + " must have one type, not " + left.type() + " and " + right.type());
+            throw line.error(
+                    "the operands of " + mnemonic + " must have one type, not " + left.type() + " and " + right.type());
         }
         values.addAll(List.of(left, right));
         return left.type();
     }
 
-    
-
     private Type resultType(Opcode opcode) {
         Form form = opcode.form();
-        Type type = switch (form) {
-            case INTEGER, INTEGER_TEST -> integer();
-            case INTEGERS, INTEGERS_TEST -> pair(value -> integer(value, line));
-            case FLOAT, FLOAT_TEST -> take(this::real);
-            case FLOATS, FLOATS_TEST -> pair(this::real);
-            case SHIFT -> shift();
-            case RESIZE, TO_INTEGER, TO_FLOAT -> conversion(opcode);
-            case OWN -> own(opcode);
-            case INSTRUCTION -> effect(opcode);
-        };
-        return EnumSet.of(Form.INTEGER_TEST, Form.INTEGERS_TEST, Form.FLOAT_TEST, Form.FLOATS_TEST).contains(form) ? I8 : type;
+        Type type =
+                switch (form) {
+                    case INTEGER, INTEGER_TEST -> integer();
+                    case INTEGERS, INTEGERS_TEST -> pair(value -> integer(value, line));
+                    case FLOAT, FLOAT_TEST -> take(this::real);
+                    case FLOATS, FLOATS_TEST -> pair(this::real);
+                    case SHIFT -> shift();
+                    case RESIZE, TO_INTEGER, TO_FLOAT -> conversion(opcode);
+                    case OWN -> own(opcode);
+                    case INSTRUCTION -> effect(opcode);
+                };
+        return EnumSet.of(Form.INTEGER_TEST, Form.INTEGERS_TEST, Form.FLOAT_TEST, Form.FLOATS_TEST)
+                        .contains(form)
+                ? I8
+                : type;
     }
 
     private Type shift() {
@@ -143,8 +160,10 @@ final class TypeRules {
             throw line.error(mnemonic + " converts to " + (toFloat ? "a float" : "an integer") + ", not to " + target);
         }
         Type source = opcode.form() == Form.TO_INTEGER ? take(this::real) : integer();
-        if (opcode.form() == Form.RESIZE && (opcode == Opcode.TRIM ? target.size() > source.size() : target.size() < source.size())) {
-            throw line.error(mnemonic + " cannot " + (opcode == Opcode.TRIM ? "widen " : "narrow ") + source + " to " + target);
+        if (opcode.form() == Form.RESIZE
+                && (opcode == Opcode.TRIM ? target.size() > source.size() : target.size() < source.size())) {
+            throw line.error(
+                    mnemonic + " cannot " + (opcode == Opcode.TRIM ? "widen " : "narrow ") + source + " to " + target);
         }
         return target;
     }
@@ -152,7 +171,8 @@ final class TypeRules {
     private Type own(Opcode opcode) {
         return switch (opcode) {
             case MOV -> any();
-            case F32_TO_F64, F64_TO_F32 -> exactly(opcode == Opcode.F32_TO_F64 ? F32 : F64).equals(F32) ? F64 : F32;
+            case F32_TO_F64, F64_TO_F32 ->
+                exactly(opcode == Opcode.F32_TO_F64 ? F32 : F64).equals(F32) ? F64 : F32;
             case TERNARY -> {
                 integer();
                 yield pair(value -> value);
@@ -183,7 +203,8 @@ final class TypeRules {
                     size += any().size();
                 }
                 if (size != type.size()) {
-                    throw line.error(mnemonic + " needs the " + type.size() + " bytes of " + type + ", but is given " + size);
+                    throw line.error(
+                            mnemonic + " needs the " + type.size() + " bytes of " + type + ", but is given " + size);
                 }
             }
         }
@@ -195,7 +216,8 @@ final class TypeRules {
         if (whole.scalar() != null) {
             throw line.error(mnemonic + " needs an aggregate, not " + whole);
         }
-        if (part.size() > whole.size()) { throw line.error(part + " is out of range for " + whole);
+        if (part.size() > whole.size()) {
+            throw line.error(part + " is out of range for " + whole);
         }
         return whole;
     }

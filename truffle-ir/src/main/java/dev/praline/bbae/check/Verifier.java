@@ -1,22 +1,22 @@
 package dev.praline.bbae.check;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
+import dev.praline.bbae.graph.Procedure;
+import dev.praline.bbae.graph.Type;
+import dev.praline.bbae.graph.Unit;
+import dev.praline.bbae.graph.Value;
+import dev.praline.bbae.syntax.Line;
+import dev.praline.bbae.syntax.Word;
 import dev.praline.il.source.CompileError;
 import dev.praline.il.source.Diagnostics;
+import dev.praline.kernels.ir.ScalarType;
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.HashSet;
-import dev.praline.bbae.syntax.Line;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.praline.bbae.graph.Procedure;
-import dev.praline.kernels.ir.ScalarType;
 import java.util.Set;
-import dev.praline.bbae.graph.Type;
-import dev.praline.bbae.graph.Unit;
-import dev.praline.bbae.graph.Value;
-import dev.praline.bbae.syntax.Word;
 
 /** Checks the directives at the root of a file. */
 public final class Verifier {
@@ -35,7 +35,9 @@ public final class Verifier {
                 int start = at;
                 do {
                     at++;
-                } while (at < lines.size() && !lines.get(at).is("endfunc") && !lines.get(at).is("func"));
+                } while (at < lines.size()
+                        && !lines.get(at).is("endfunc")
+                        && !lines.get(at).is("func"));
                 if (at == lines.size() || lines.get(at).is("func")) {
                     String message = "this function has no 'endfunc'";
                     throw at == lines.size() ? CompileError.endedEarly(line.place(), message) : line.error(message);
@@ -55,7 +57,8 @@ public final class Verifier {
         if (!Operands.isNumber(text) || text.contains("i")) {
             return Optional.empty();
         }
-        Value value = TypeRules.adapt(Operands.literal(new Word(Word.Kind.NUMERIC, text, List.of(), null)), new Type.Scalar(type));
+        Value value = TypeRules.adapt(
+                Operands.literal(new Word(Word.Kind.NUMERIC, text, List.of(), null)), new Type.Scalar(type));
         return value.type().scalar() == type ? Optional.of(((Value.Literal) value).bits()) : Optional.empty();
     }
 
@@ -74,7 +77,8 @@ public final class Verifier {
         operands.end();
         new Operands(lines.getLast()).end();
         Procedure function = new FunctionVerifier(name, result, errors).verify(lines);
-        if (name.equals(Unit.INITIALIZER) && (result.isPresent() || !function.parameters().isEmpty())) {
+        if (name.equals(Unit.INITIALIZER)
+                && (result.isPresent() || !function.parameters().isEmpty())) {
             throw head.error("'" + name + "' can have neither arguments nor a result");
         }
         functions.put(name, function);
@@ -82,7 +86,8 @@ public final class Verifier {
 
     private void data(Line line) {
         if (!line.is("global") && !line.is("static")) {
-            throw line.error("only 'func', 'global' and 'static' can stand outside a function, not '" + line.mnemonic().text() + "'");
+            throw line.error("only 'func', 'global' and 'static' can stand outside a function, not '"
+                    + line.mnemonic().text() + "'");
         }
         Operands operands = new Operands(line);
         Type type = operands.type();
@@ -98,6 +103,11 @@ public final class Verifier {
         if (bytes.size() > type.size()) {
             throw line.error("'" + name + "' has " + type.size() + " bytes, but " + bytes.size() + " are given");
         }
-        data.add(new Unit.Data(name, type.size(), Optional.of(bytes.toByteArray()).filter(given -> line.is("static")), line.decorators().contains("!private"), line.place()));
+        data.add(new Unit.Data(
+                name,
+                type.size(),
+                Optional.of(bytes.toByteArray()).filter(given -> line.is("static")),
+                line.decorators().contains("!private"),
+                line.place()));
     }
 }

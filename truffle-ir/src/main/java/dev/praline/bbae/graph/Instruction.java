@@ -1,8 +1,8 @@
 package dev.praline.bbae.graph;
 
+import com.oracle.truffle.api.source.SourceSection;
 import java.util.List;
 import java.util.Optional;
-import com.oracle.truffle.api.source.SourceSection;
 import java.util.stream.Stream;
 
 /** A statement. */
@@ -13,7 +13,8 @@ public sealed interface Instruction {
     List<Value> operands();
 
     /** The result is null for an instruction. */
-    record Compute(Value.Variable result, Opcode opcode, List<Value> operands, SourceSection place) implements Instruction {}
+    record Compute(Value.Variable result, Opcode opcode, List<Value> operands, SourceSection place)
+            implements Instruction {}
 
     record Lookup(Value.Variable result, String symbol, SourceSection place) implements Instruction {
         @Override
@@ -23,7 +24,8 @@ public sealed interface Instruction {
     }
 
     /** A jump to a labelled block. Without a condition it is always taken. */
-    record Goto(Optional<Value> condition, String label, List<Value> arguments, SourceSection place) implements Instruction {
+    record Goto(Optional<Value> condition, String label, List<Value> arguments, SourceSection place)
+            implements Instruction {
         @Override
         public List<Value> operands() {
             return Stream.concat(condition.stream(), arguments.stream()).toList();
@@ -34,7 +36,8 @@ public sealed interface Instruction {
     record Return(List<Value> operands, SourceSection place) implements Instruction {}
 
     /** Machine code, as bytes or as assembly text, with values in and out of registers. */
-    record Machine(List<Register> outputs, byte[] code, String assembly, List<Register> inputs, SourceSection place) implements Instruction {
+    record Machine(List<Register> outputs, byte[] code, String assembly, List<Register> inputs, SourceSection place)
+            implements Instruction {
         @Override
         public List<Value> operands() {
             return inputs.stream().map(Register::value).toList();

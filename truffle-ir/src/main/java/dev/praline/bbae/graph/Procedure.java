@@ -1,12 +1,18 @@
 package dev.praline.bbae.graph;
 
+import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.memory.Signature;
 import java.util.List;
 import java.util.Optional;
-import dev.praline.il.memory.Signature;
-import com.oracle.truffle.api.source.SourceSection;
 
 /** A function. Its first block is the entry, whose arguments are the function's. */
-public record Procedure(String name, Optional<Type> result, List<Value.Slot> slots, List<Block> blocks, boolean isPrivate, SourceSection place) {
+public record Procedure(
+        String name,
+        Optional<Type> result,
+        List<Value.Slot> slots,
+        List<Block> blocks,
+        boolean isPrivate,
+        SourceSection place) {
     /** Control never reaches the end of the instructions. The entry block has an empty label. */
     public record Block(String label, List<Value.Variable> arguments, List<Instruction> instructions) {}
 
@@ -15,6 +21,10 @@ public record Procedure(String name, Optional<Type> result, List<Value.Slot> slo
     }
 
     public Signature signature() {
-        return new Signature(result.map(Type::passed).orElse(Signature.None.NOTHING), parameters().stream().map(parameter -> parameter.type().passed()).toList());
+        return new Signature(
+                result.map(Type::passed).orElse(Signature.None.NOTHING),
+                parameters().stream()
+                        .map(parameter -> parameter.type().passed())
+                        .toList());
     }
 }

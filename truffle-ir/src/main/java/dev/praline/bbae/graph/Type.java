@@ -1,10 +1,10 @@
 package dev.praline.bbae.graph;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
 import dev.praline.il.memory.Signature;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.ScalarType;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** The type of a value. */
 public sealed interface Type {
@@ -16,7 +16,9 @@ public sealed interface Type {
     }
 
     default Signature.Passed passed() {
-        return this instanceof Scalar known ? new Signature.Scalar(known.type) : new Signature.Bytes(toString(), size());
+        return this instanceof Scalar known
+                ? new Signature.Scalar(known.type)
+                : new Signature.Bytes(toString(), size());
     }
 
     record Scalar(ScalarType type) implements Type {
@@ -40,7 +42,9 @@ public sealed interface Type {
 
         @Override
         public String toString() {
-            return runs.stream().map(run -> (run.isFloat ? "f." : "i.") + run.length).collect(Collectors.joining(" ", (packed ? "{ packed" : "{") + " align." + alignment + " ", " }"));
+            return runs.stream()
+                    .map(run -> (run.isFloat ? "f." : "i.") + run.length)
+                    .collect(Collectors.joining(" ", (packed ? "{ packed" : "{") + " align." + alignment + " ", " }"));
         }
     }
 

@@ -1,9 +1,9 @@
 package dev.praline.bbae.graph;
 
+import com.oracle.truffle.api.source.SourceSection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import com.oracle.truffle.api.source.SourceSection;
 
 /** A verified file. */
 public record Unit(Map<String, Procedure> functions, List<Data> data) {

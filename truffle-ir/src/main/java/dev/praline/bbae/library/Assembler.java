@@ -1,16 +1,15 @@
 package dev.praline.bbae.library;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import com.oracle.truffle.api.TruffleFile;
+import com.oracle.truffle.api.TruffleLanguage.Env;
+import com.oracle.truffle.api.TruffleSafepoint;
 import dev.praline.il.runtime.GuestError;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import com.oracle.truffle.api.TruffleFile;
-import com.oracle.truffle.api.TruffleSafepoint;
-
-import com.oracle.truffle.api.TruffleLanguage.Env;
+import java.util.Arrays;
 
 /** Turns Intel syntax into machine code with the system's GNU assembler. */
 final class Assembler {
@@ -31,18 +30,24 @@ final class Assembler {
                 }
             }
         } catch (IOException | SecurityException failure) {
-            throw GuestError.at(null, "'asm' needs the GNU assembler, 'as', which cannot be run here: " + failure.getMessage());
+            throw GuestError.at(
+                    null, "'asm' needs the GNU assembler, 'as', which cannot be run here: " + failure.getMessage());
         }
     }
 
     private static void run(Env env, String text, TruffleFile object) throws IOException {
-        Process assembler = env.newProcessBuilder("as", "--64", "-o", object.getPath()).redirectErrorStream(true).start();
+        Process assembler = env.newProcessBuilder("as", "--64", "-o", object.getPath())
+                .redirectErrorStream(true)
+                .start();
         try (OutputStream input = assembler.getOutputStream()) {
             input.write((".intel_syntax noprefix\n" + text + "\n").getBytes(StandardCharsets.UTF_8));
         }
         String report = new String(assembler.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         if (TruffleSafepoint.setBlockedThreadInterruptibleFunction(null, Process::waitFor, assembler) != 0) {
-            throw GuestError.at(null, "the assembler rejects this line: " + report.strip().lines().toList().getLast().replaceFirst(".*?Error: ", ""));
+            throw GuestError.at(
+                    null,
+                    "the assembler rejects this line: "
+                            + report.strip().lines().toList().getLast().replaceFirst(".*?Error: ", ""));
         }
     }
 

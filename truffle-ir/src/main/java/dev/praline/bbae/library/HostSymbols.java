@@ -1,48 +1,63 @@
 package dev.praline.bbae.library;
 
-import dev.praline.il.nodes.variables.ArgumentNode;
-import dev.praline.kernels.ir.BinaryOp;
-import dev.praline.il.memory.CLibrary;
-import java.util.stream.Collectors;
-import dev.praline.kernels.ir.Comparison;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.praline.il.nodes.variables.ConstantNode;
-import java.util.function.DoubleUnaryOperator;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.nodes.control.FailNode;
-import java.util.function.Function;
-import dev.praline.il.runtime.GuestError;
-import dev.praline.il.nodes.calls.GuestFunction;
-import dev.praline.il.nodes.calls.HostCallNode;
-import dev.praline.il.nodes.control.IfExpressionNode;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import dev.praline.il.nodes.arithmetic.Operators;
-import java.util.Optional;
-import dev.praline.il.runtime.PralineLanguage;
-import dev.praline.il.memory.Routine;
-import dev.praline.il.runtime.RunContext;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
-import dev.praline.il.memory.Signature;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import dev.praline.kernels.ir.UnaryOp;
-
 import static dev.praline.kernels.ir.ScalarType.F32;
 import static dev.praline.kernels.ir.ScalarType.F64;
 import static dev.praline.kernels.ir.ScalarType.I32;
 import static dev.praline.kernels.ir.ScalarType.I64;
 
+import dev.praline.il.memory.CLibrary;
+import dev.praline.il.memory.Routine;
+import dev.praline.il.memory.Signature;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.arithmetic.Operators;
+import dev.praline.il.nodes.calls.GuestFunction;
+import dev.praline.il.nodes.calls.HostCallNode;
+import dev.praline.il.nodes.control.FailNode;
+import dev.praline.il.nodes.control.IfExpressionNode;
+import dev.praline.il.nodes.variables.ArgumentNode;
+import dev.praline.il.nodes.variables.ConstantNode;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.il.runtime.RunContext;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.ir.UnaryOp;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The functions of the host, which get their addresses when they are first looked up. */
 public final class HostSymbols {
     private static final Map<String, UnaryOp> UNARY = Stream.of(
-                    UnaryOp.SQRT, UnaryOp.CBRT, UnaryOp.EXP, UnaryOp.LOG, UnaryOp.LOG10, UnaryOp.SIN, UnaryOp.COS, UnaryOp.TAN, UnaryOp.ASIN,
-                    UnaryOp.ACOS, UnaryOp.ATAN, UnaryOp.SINH, UnaryOp.COSH, UnaryOp.TANH, UnaryOp.FLOOR, UnaryOp.CEIL)
+                    UnaryOp.SQRT,
+                    UnaryOp.CBRT,
+                    UnaryOp.EXP,
+                    UnaryOp.LOG,
+                    UnaryOp.LOG10,
+                    UnaryOp.SIN,
+                    UnaryOp.COS,
+                    UnaryOp.TAN,
+                    UnaryOp.ASIN,
+                    UnaryOp.ACOS,
+                    UnaryOp.ATAN,
+                    UnaryOp.SINH,
+                    UnaryOp.COSH,
+                    UnaryOp.TANH,
+                    UnaryOp.FLOOR,
+                    UnaryOp.CEIL)
             .collect(Collectors.toMap(op -> op.name().toLowerCase(Locale.ROOT), op -> op));
-    private static final Map<String, BinaryOp> BINARY = Map.of("pow", BinaryOp.POW, "atan2", BinaryOp.ATAN2, "hypot", BinaryOp.HYPOT, "fmod", BinaryOp.REM);
+    private static final Map<String, BinaryOp> BINARY =
+            Map.of("pow", BinaryOp.POW, "atan2", BinaryOp.ATAN2, "hypot", BinaryOp.HYPOT, "fmod", BinaryOp.REM);
 
     private final PralineLanguage<?> language;
     private final RunContext run;
@@ -62,7 +77,11 @@ public final class HostSymbols {
     }
 
     public Optional<Long> address(String name) {
-        return Optional.ofNullable(addresses.computeIfAbsent(name, key -> Optional.ofNullable(routine(name)).map(run.memory()::addressOf).orElse(null)));
+        return Optional.ofNullable(addresses.computeIfAbsent(
+                name,
+                key -> Optional.ofNullable(routine(name))
+                        .map(run.memory()::addressOf)
+                        .orElse(null)));
     }
 
     /** Null for an unknown name. */
@@ -72,20 +91,45 @@ public final class HostSymbols {
             case "putchar" -> host(name, I32, List.of(I32), values -> c.putchar((Integer) values[0]));
             case "puts" -> host(name, I32, List.of(I64), values -> c.puts(values[0]));
             case "getchar" -> host(name, I32, List.of(), values -> run.in().read());
-            case "malloc" -> host(name, I64, List.of(I64), values -> run.memory().allocate((Long) values[0]));
+            case "malloc" ->
+                host(name, I64, List.of(I64), values -> run.memory().allocate((Long) values[0]));
             case "calloc" -> host(name, I64, List.of(I64, I64), values -> c.calloc((Long) values[0], (Long) values[1]));
-            case "realloc" -> host(name, I64, List.of(I64, I64), values -> c.realloc((Long) values[0], (Long) values[1]));
-            case "free" -> define(name, null, List.of(I64), () -> HostCallNode.effect(values -> run.memory().free((Long) values[0]), argument(0)));
-            case "memset" -> host(name, I64, List.of(I64, I32, I64), values -> c.memset((Long) values[0], (Integer) values[1], (Long) values[2]));
-            case "memcpy", "memmove" -> host(name, I64, List.of(I64, I64, I64), values -> c.memmove((Long) values[0], (Long) values[1], (Long) values[2]));
-            case "memcmp" -> host(name, I32, List.of(I64, I64, I64), values -> c.memcmp((Long) values[0], (Long) values[1], (Long) values[2]));
+            case "realloc" ->
+                host(name, I64, List.of(I64, I64), values -> c.realloc((Long) values[0], (Long) values[1]));
+            case "free" ->
+                define(
+                        name,
+                        null,
+                        List.of(I64),
+                        () -> HostCallNode.effect(values -> run.memory().free((Long) values[0]), argument(0)));
+            case "memset" ->
+                host(
+                        name,
+                        I64,
+                        List.of(I64, I32, I64),
+                        values -> c.memset((Long) values[0], (Integer) values[1], (Long) values[2]));
+            case "memcpy", "memmove" ->
+                host(
+                        name,
+                        I64,
+                        List.of(I64, I64, I64),
+                        values -> c.memmove((Long) values[0], (Long) values[1], (Long) values[2]));
+            case "memcmp" ->
+                host(
+                        name,
+                        I32,
+                        List.of(I64, I64, I64),
+                        values -> c.memcmp((Long) values[0], (Long) values[1], (Long) values[2]));
             case "strlen" -> host(name, I64, List.of(I64), values -> c.strlen(values[0]));
             case "strcmp" -> host(name, I32, List.of(I64, I64), values -> c.strcmp(values[0], values[1]));
             case "abs" -> define(name, I32, List.of(I32), () -> Operators.unary(UnaryOp.ABS, argument(0)));
             case "labs" -> define(name, I64, List.of(I64), () -> Operators.unary(UnaryOp.ABS, argument(0)));
             case "exit" -> define(name, null, List.of(I32), () -> HostCallNode.exit(argument(0)));
             case "abort" -> define(name, null, List.of(), () -> new FailNode("the program called 'abort'"));
-            default -> name.endsWith("f") ? mathematical(name, name.substring(0, name.length() - 1), F32) : mathematical(name, name, F64);
+            default ->
+                name.endsWith("f")
+                        ? mathematical(name, name.substring(0, name.length() - 1), F32)
+                        : mathematical(name, name, F64);
         };
     }
 
@@ -100,15 +144,26 @@ public final class HostSymbols {
         }
         return switch (stem) {
             case "fabs" -> define(name, type, one, () -> Operators.unary(UnaryOp.ABS, argument(0)));
-            case "exp2" -> define(name, type, one, () -> Operators.binary(BinaryOp.POW, ConstantNode.ofBits(type, Double.doubleToLongBits(2)), argument(0)));
+            case "exp2" ->
+                define(
+                        name,
+                        type,
+                        one,
+                        () -> Operators.binary(
+                                BinaryOp.POW, ConstantNode.ofBits(type, Double.doubleToLongBits(2)), argument(0)));
             case "fmin" -> define(name, type, two, () -> ignoringNaN(BinaryOp.MIN));
             case "fmax" -> define(name, type, two, () -> ignoringNaN(BinaryOp.MAX));
             case "trunc" -> real(name, type, x -> x < 0 ? Math.ceil(x) : Math.floor(x));
             case "round" -> real(name, type, x -> Math.copySign(Math.floor(Math.abs(x) + Math.nextDown(0.5)), x));
             case "log2" -> real(name, type, HostSymbols::log2);
-            case "fma" -> host(name, type, List.of(type, type, type), values -> type == F32
-                    ? (Object) Math.fma((Float) values[0], (Float) values[1], (Float) values[2])
-                    : (Object) Math.fma((Double) values[0], (Double) values[1], (Double) values[2]));
+            case "fma" ->
+                host(
+                        name,
+                        type,
+                        List.of(type, type, type),
+                        values -> type == F32
+                                ? (Object) Math.fma((Float) values[0], (Float) values[1], (Float) values[2])
+                                : (Object) Math.fma((Double) values[0], (Double) values[1], (Double) values[2]));
             default -> null;
         };
     }
@@ -123,7 +178,10 @@ public final class HostSymbols {
     }
 
     private static ExpressionNode ignoringNaN(BinaryOp op) {
-        ExpressionNode both = new IfExpressionNode(Operators.compare(Comparison.NE, argument(1), argument(1)), argument(0), Operators.binary(op, argument(0), argument(1)));
+        ExpressionNode both = new IfExpressionNode(
+                Operators.compare(Comparison.NE, argument(1), argument(1)),
+                argument(0),
+                Operators.binary(op, argument(0), argument(1)));
         return new IfExpressionNode(Operators.compare(Comparison.NE, argument(0), argument(0)), argument(1), both);
     }
 
@@ -136,7 +194,12 @@ public final class HostSymbols {
     }
 
     private Routine real(String name, ScalarType type, DoubleUnaryOperator function) {
-        return host(name, type, List.of(type), values -> Scalars.fromBits(type, Double.doubleToRawLongBits(function.applyAsDouble(((Number) values[0]).doubleValue()))));
+        return host(
+                name,
+                type,
+                List.of(type),
+                values -> Scalars.fromBits(
+                        type, Double.doubleToRawLongBits(function.applyAsDouble(((Number) values[0]).doubleValue()))));
     }
 
     private Routine host(String name, ScalarType result, List<ScalarType> parameters, Function<Object[], Object> code) {
@@ -145,7 +208,9 @@ public final class HostSymbols {
 
     /** A null result stands for none. */
     private Routine define(String name, ScalarType result, List<ScalarType> parameters, Supplier<ExpressionNode> body) {
-        Signature signature = new Signature(result == null ? Signature.None.NOTHING : new Signature.Scalar(result), parameters.stream().<Signature.Passed>map(Signature.Scalar::new).toList());
+        Signature signature = new Signature(
+                result == null ? Signature.None.NOTHING : new Signature.Scalar(result),
+                parameters.stream().<Signature.Passed>map(Signature.Scalar::new).toList());
         return Routine.of(language, Routine.hidden(language, name, body), signature);
     }
 
@@ -156,6 +221,9 @@ public final class HostSymbols {
                 || (call.result() != Signature.None.ANYTHING && !call.result().equals(new Signature.Scalar(I32)))) {
             throw GuestError.at(null, "the call does not match: 'printf' takes (i64, ...) returning i32, not " + call);
         }
-        return Routine.hidden(language, "printf", () -> new HostCallNode(values -> c.printf(List.of(values)), arguments(given.size())));
+        return Routine.hidden(
+                language,
+                "printf",
+                () -> new HostCallNode(values -> c.printf(List.of(values)), arguments(given.size())));
     }
 }

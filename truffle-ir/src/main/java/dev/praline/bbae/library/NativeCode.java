@@ -1,32 +1,30 @@
 package dev.praline.bbae.library;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
 import com.oracle.truffle.api.CompilerDirectives;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.bbae.graph.Instruction;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.praline.kernels.ir.Operations;
+import dev.praline.bbae.graph.Instruction.Register;
+import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.PralineOptions;
 import dev.praline.il.runtime.RunContext;
-import dev.praline.kernels.ir.ScalarType;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.il.runtime.Tuple;
-
-import java.lang.foreign.Linker;
-
-import dev.praline.bbae.graph.Instruction.Register;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
+import java.io.ByteArrayOutputStream;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Runs one line of x86-64 code between a prologue that fills the registers and an epilogue that saves them. */
 @SuppressWarnings("restricted")
 public final class NativeCode {
-    
+
     private static final int REGISTERS = 2 * Register.GENERAL;
     private static final int RDI = 7;
     private static final int PAGE = 4096;
@@ -49,16 +47,25 @@ public final class NativeCode {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment registers = arena.allocate(ValueLayout.JAVA_LONG, REGISTERS);
             for (int i = 0; i < inputs.length; i++) {
-                long bits = inputs[i] instanceof Float single ? Integer.toUnsignedLong(Float.floatToRawIntBits(single)) : Scalars.toBits(inputs[i]);
+                long bits = inputs[i] instanceof Float single
+                        ? Integer.toUnsignedLong(Float.floatToRawIntBits(single))
+                        : Scalars.toBits(inputs[i]);
                 ScalarType type = Scalars.typeOf(inputs[i]);
-                registers.setAtIndex(ValueLayout.JAVA_LONG, line.inputs().get(i).number(), type.isFloat() ? bits : Operations.zeroExtend(type, bits));
+                registers.setAtIndex(
+                        ValueLayout.JAVA_LONG,
+                        line.inputs().get(i).number(),
+                        type.isFloat() ? bits : Operations.zeroExtend(type, bits));
             }
             invoke(Calls.ENTER, code, registers);
-            return new Tuple(line.outputs().stream().map(output -> {
-                long bits = registers.getAtIndex(ValueLayout.JAVA_LONG, output.number());
-                ScalarType type = output.value().type().scalar();
-                return type == ScalarType.F32 ? Float.valueOf(Float.intBitsToFloat((int) bits)) : Scalars.fromBits(type, bits);
-            }).toArray());
+            return new Tuple(line.outputs().stream()
+                    .map(output -> {
+                        long bits = registers.getAtIndex(ValueLayout.JAVA_LONG, output.number());
+                        ScalarType type = output.value().type().scalar();
+                        return type == ScalarType.F32
+                                ? Float.valueOf(Float.intBitsToFloat((int) bits))
+                                : Scalars.fromBits(type, bits);
+                    })
+                    .toArray());
         }
     }
 
@@ -69,17 +76,23 @@ public final class NativeCode {
         if (!run.option(PralineOptions.ALLOW_NATIVE) || !run.env().isNativeAccessAllowed()) {
             throw GuestError.at(null, "machine code runs only with --allow-native");
         }
-        if (!List.of("amd64", "x86_64").contains(System.getProperty("os.arch")) || System.getProperty("os.name").startsWith("Windows")) {
-            throw GuestError.at(null, "even with --allow-native, machine code runs only on x86-64 under Linux or macOS");
+        if (!List.of("amd64", "x86_64").contains(System.getProperty("os.arch"))
+                || System.getProperty("os.name").startsWith("Windows")) {
+            throw GuestError.at(
+                    null, "even with --allow-native, machine code runs only on x86-64 under Linux or macOS");
         }
         byte[] code = wrap(line.assembly().isEmpty() ? line.code() : Assembler.assemble(run.env(), line.assembly()));
         long size = (long) Math.ceilDiv(code.length, PAGE) * PAGE;
-        Arena arena = Arena.ofShared(); MemorySegment pages = arena.allocate(size, PAGE);
+        Arena arena = Arena.ofShared();
+        MemorySegment pages = arena.allocate(size, PAGE);
         pages.copyFrom(MemorySegment.ofArray(code));
         if ((Integer) invoke(Calls.PROTECT, pages, size, READ_EXECUTE) != 0) {
             throw GuestError.at(null, "the system refuses to make memory executable");
         }
-        run.onClose(() -> { invoke(Calls.PROTECT, pages, size, READ_WRITE); arena.close(); });
+        run.onClose(() -> {
+            invoke(Calls.PROTECT, pages, size, READ_WRITE);
+            arena.close();
+        });
         entry = pages;
         return entry;
     }
@@ -118,7 +131,9 @@ public final class NativeCode {
     }
 
     private static void moveAll(ByteArrayOutputStream out, boolean store) {
-        IntStream.range(0, REGISTERS).filter(register -> register != RDI && register != Register.STACK_POINTER).forEach(register -> move(out, register, store));
+        IntStream.range(0, REGISTERS)
+                .filter(register -> register != RDI && register != Register.STACK_POINTER)
+                .forEach(register -> move(out, register, store));
     }
 
     /** A mov or a movq between a register and its place after rdi. */
@@ -139,9 +154,10 @@ public final class NativeCode {
     /** Linked only when machine code really runs. */
     private static final class Calls {
         static final Linker SYSTEM = Linker.nativeLinker();
- static final MethodHandle ENTER = SYSTEM.downcallHandle(FunctionDescriptor.ofVoid(ValueLayout.ADDRESS));
+        static final MethodHandle ENTER = SYSTEM.downcallHandle(FunctionDescriptor.ofVoid(ValueLayout.ADDRESS));
         static final MethodHandle PROTECT = SYSTEM.downcallHandle(
                 SYSTEM.defaultLookup().findOrThrow("mprotect"),
-                FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.ADDRESS, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT));
+                FunctionDescriptor.of(
+                        ValueLayout.JAVA_INT, ValueLayout.ADDRESS, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT));
     }
 }

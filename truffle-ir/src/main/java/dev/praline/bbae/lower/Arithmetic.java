@@ -1,15 +1,14 @@
 package dev.praline.bbae.lower;
 
+import dev.praline.bbae.graph.Instruction.Compute;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.arithmetic.Operators;
+import dev.praline.il.nodes.control.IfExpressionNode;
+import dev.praline.il.nodes.variables.ConstantNode;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
-import dev.praline.il.nodes.variables.ConstantNode;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.nodes.control.IfExpressionNode;
-import dev.praline.il.nodes.arithmetic.Operators;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.ir.UnaryOp;
-
-import dev.praline.bbae.graph.Instruction.Compute;
 
 /** Lowers an operation on values alone. An operand is only a read, so it may appear several times. */
 record Arithmetic(Locals locals, Compute compute) {
@@ -29,10 +28,13 @@ record Arithmetic(Locals locals, Compute compute) {
             case IREM -> divide(BinaryOp.REM, 0);
             case SHL -> shift(BinaryOp.SHIFT_LEFT, constant(0));
             case SHR -> shift(BinaryOp.UNSIGNED_SHIFT_RIGHT, constant(0));
-            case SAR -> shift(BinaryOp.SHIFT_RIGHT, Operators.binary(BinaryOp.SHIFT_RIGHT, operand(0), constant(width() - 1)));
+            case SAR ->
+                shift(BinaryOp.SHIFT_RIGHT, Operators.binary(BinaryOp.SHIFT_RIGHT, operand(0), constant(width() - 1)));
             case BNOT -> Operators.unary(UnaryOp.NOT, operand(0));
             case NEG, FNEG -> Operators.unary(UnaryOp.NEG, operand(0));
-            case FXOR -> Operators.reinterpret(Operators.binary(BinaryOp.XOR, Operators.reinterpret(operand(0)), Operators.reinterpret(operand(1))));
+            case FXOR ->
+                Operators.reinterpret(Operators.binary(
+                        BinaryOp.XOR, Operators.reinterpret(operand(0)), Operators.reinterpret(operand(1))));
             case CMP_EQ, FCMP_EQ -> test(Comparison.EQ, 0, 1);
             case CMP_NE, FCMP_NE -> test(Comparison.NE, 0, 1);
             case CMP_L -> test(Comparison.UNSIGNED_LT, 0, 1);
@@ -49,7 +51,11 @@ record Arithmetic(Locals locals, Compute compute) {
             case TRIM, SEXT, SINT_TO_FLOAT, F32_TO_F64, F64_TO_F32 -> converted(operand(0), false);
             case ZEXT, UINT_TO_FLOAT -> converted(operand(0), true);
             case FLOAT_TO_SINT -> clamped(-1L << (width() - 1), ~(-1L << (width() - 1)));
-            case FLOAT_TO_UINT -> width() < Long.SIZE ? clamped(0, ~(-1L << width())) : converted(Operators.binary(BinaryOp.MAX, operand(0), ConstantNode.ofBits(typeOf(0), 0)), true);
+            case FLOAT_TO_UINT ->
+                width() < Long.SIZE
+                        ? clamped(0, ~(-1L << width()))
+                        : converted(
+                                Operators.binary(BinaryOp.MAX, operand(0), ConstantNode.ofBits(typeOf(0), 0)), true);
             case MOV, PTR_TO_INT, PTRALIAS -> operand(0);
             case PTRALIAS_DISJOINT_RIGHT -> operand(1);
             case TERNARY -> new IfExpressionNode(isNonZero(0), operand(1), operand(2));
@@ -103,12 +109,18 @@ record Arithmetic(Locals locals, Compute compute) {
     }
 
     private ExpressionNode shift(BinaryOp op, ExpressionNode tooFar) {
-        ExpressionNode within = Operators.compare(Comparison.UNSIGNED_LT, operand(1), ConstantNode.ofBits(typeOf(1), width()));
+        ExpressionNode within =
+                Operators.compare(Comparison.UNSIGNED_LT, operand(1), ConstantNode.ofBits(typeOf(1), width()));
         return new IfExpressionNode(within, Operators.binary(op, operand(0), converted(operand(1), false)), tooFar);
     }
 
     private ExpressionNode clamped(long least, long greatest) {
         ExpressionNode whole = Operators.convert(ScalarType.I64, operand(0), false);
-        return converted(Operators.binary(BinaryOp.MIN, Operators.binary(BinaryOp.MAX, whole, new ConstantNode(least)), new ConstantNode(greatest)), false);
+        return converted(
+                Operators.binary(
+                        BinaryOp.MIN,
+                        Operators.binary(BinaryOp.MAX, whole, new ConstantNode(least)),
+                        new ConstantNode(greatest)),
+                false);
     }
 }

@@ -1,36 +1,35 @@
 package dev.praline.bbae.lower;
 
-import dev.praline.il.nodes.variables.ArgumentNode;
-import java.util.ArrayList;
+import com.oracle.truffle.api.nodes.RootNode;
+import dev.praline.bbae.graph.Instruction;
+import dev.praline.bbae.graph.Instruction.Compute;
+import dev.praline.bbae.graph.Procedure;
+import dev.praline.bbae.graph.Procedure.Block;
+import dev.praline.bbae.graph.Value;
+import dev.praline.il.memory.MemoryNodes;
+import dev.praline.il.memory.Region;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.FunctionRootNode;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.il.nodes.arithmetic.Operators;
+import dev.praline.il.nodes.calls.HostCallNode;
 import dev.praline.il.nodes.control.BasicBlockNode;
+import dev.praline.il.nodes.control.BasicBlockNode.Edge;
 import dev.praline.il.nodes.control.BlockExpressionNode;
 import dev.praline.il.nodes.control.BlockGraphNode;
 import dev.praline.il.nodes.control.BlockStatementNode;
+import dev.praline.il.nodes.variables.ArgumentNode;
 import dev.praline.il.nodes.variables.ClearNode;
 import dev.praline.il.nodes.variables.ConstantNode;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.nodes.FunctionRootNode;
-import dev.praline.il.runtime.GuestError;
-import java.util.HashMap;
-import dev.praline.il.nodes.calls.HostCallNode;
-import dev.praline.bbae.graph.Instruction;
-import java.util.List;
 import dev.praline.il.nodes.variables.Local;
-import java.util.Map;
-import dev.praline.il.memory.MemoryNodes;
+import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.Nothing;
-import dev.praline.il.nodes.arithmetic.Operators;
-import java.util.Optional;
-import dev.praline.bbae.graph.Procedure;
-import dev.praline.il.memory.Region;
-import com.oracle.truffle.api.nodes.RootNode;
 import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.nodes.StatementNode;
-import dev.praline.bbae.graph.Value;
-
-import dev.praline.bbae.graph.Instruction.Compute;
-import dev.praline.bbae.graph.Procedure.Block;
-import dev.praline.il.nodes.control.BasicBlockNode.Edge;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Lowers one function. A block is cut after each {@code if}, so that a jump always ends a node of the graph. */
 final class FunctionLowering {
@@ -54,10 +53,15 @@ final class FunctionLowering {
         for (Block block : procedure.blocks()) {
             blocks.put(block.label(), block);
             starts.put(block.label(), count);
-            count += 1 + (int) block.instructions().stream().filter(FunctionLowering::mayFallThrough).count();
+            count += 1
+                    + (int) block.instructions().stream()
+                            .filter(FunctionLowering::mayFallThrough)
+                            .count();
         }
         List<StatementNode> entry = new ArrayList<>();
-        procedure.parameters().forEach(parameter -> entry.add(locals.of(parameter).assign(new ArgumentNode(entry.size()))));
+        procedure
+                .parameters()
+                .forEach(parameter -> entry.add(locals.of(parameter).assign(new ArgumentNode(entry.size()))));
         List<ExpressionNode> regions = new ArrayList<>();
         for (Value.Slot slot : procedure.slots()) {
             Local local = locals.of(slot);
@@ -70,7 +74,12 @@ final class FunctionLowering {
         }
         procedure.blocks().forEach(this::lower);
         ExpressionNode graph = MemoryNodes.releasing(linker.run.memory(), new BlockGraphNode(nodes), regions);
-        return new FunctionRootNode(linker.language, locals.layout, procedure.name(), procedure.place(), new BlockExpressionNode(BlockStatementNode.of(entry), graph));
+        return new FunctionRootNode(
+                linker.language,
+                locals.layout,
+                procedure.name(),
+                procedure.place(),
+                new BlockExpressionNode(BlockStatementNode.of(entry), graph));
     }
 
     private static boolean mayFallThrough(Instruction instruction) {
@@ -83,17 +92,27 @@ final class FunctionLowering {
         for (Instruction instruction : block.instructions()) {
             switch (instruction) {
                 case Instruction.Goto jump -> {
-                    List<ExpressionNode> conditions = jump.condition().stream().map(condition -> Operators.convert(ScalarType.BOOL, locals.read(condition), false).statementAt(jump.place())).toList();
+                    List<ExpressionNode> conditions = jump.condition().stream()
+                            .map(condition -> Operators.convert(ScalarType.BOOL, locals.read(condition), false)
+                                    .statementAt(jump.place()))
+                            .toList();
                     Edge taken = edge(jump, defined);
-                    nodes.add(BasicBlockNode.branching(BlockStatementNode.of(code), conditions, conditions.isEmpty() ? List.of(taken) : List.of(taken, new Edge(null, nodes.size() + 1))));
+                    nodes.add(BasicBlockNode.branching(
+                            BlockStatementNode.of(code),
+                            conditions,
+                            conditions.isEmpty() ? List.of(taken) : List.of(taken, new Edge(null, nodes.size() + 1))));
                     code.clear();
                 }
                 case Instruction.Return leave -> {
-                    ExpressionNode value = leave.operands().isEmpty() ? new ConstantNode(Nothing.VALUE) : locals.read(leave.operands().getFirst());
+                    ExpressionNode value = leave.operands().isEmpty()
+                            ? new ConstantNode(Nothing.VALUE)
+                            : locals.read(leave.operands().getFirst());
                     nodes.add(BasicBlockNode.returning(BlockStatementNode.of(code), value.statementAt(leave.place())));
                 }
                 case Instruction.Lookup lookup -> {
-                    code.add(locals.of(lookup.result()).assign(address(lookup.symbol())).statementAt(lookup.place()));
+                    code.add(locals.of(lookup.result())
+                            .assign(address(lookup.symbol()))
+                            .statementAt(lookup.place()));
                     defined.add(lookup.result());
                 }
                 case Instruction.Machine machine -> {
@@ -114,9 +133,11 @@ final class FunctionLowering {
 
     private ExpressionNode address(String symbol) {
         String unknown = "unknown symbol '" + symbol + "': it is not in this file, a linked file or the host";
-        return linker.address(symbol).<ExpressionNode>map(ConstantNode::new)
+        return linker.address(symbol)
+                .<ExpressionNode>map(ConstantNode::new)
                 // A file that is loaded later may still define it.
-                .orElseGet(() -> new HostCallNode(none -> linker.address(symbol).orElseThrow(() -> GuestError.at(null, unknown))));
+                .orElseGet(() -> new HostCallNode(
+                        none -> linker.address(symbol).orElseThrow(() -> GuestError.at(null, unknown))));
     }
 
     /** Assigns the arguments of the target all at once, and empties the variables of the block that is left. */
@@ -124,7 +145,10 @@ final class FunctionLowering {
         List<Value.Variable> parameters = blocks.get(jump.label()).arguments();
         List<StatementNode> saves = new ArrayList<>();
         List<StatementNode> moves = new ArrayList<>();
-        List<Local> dead = new ArrayList<>(defined.stream().filter(variable -> !parameters.contains(variable)).map(locals::of).toList());
+        List<Local> dead = new ArrayList<>(defined.stream()
+                .filter(variable -> !parameters.contains(variable))
+                .map(locals::of)
+                .toList());
         for (int i = 0; i < parameters.size(); i++) {
             Value argument = jump.arguments().get(i);
             Local parameter = locals.of(parameters.get(i));

@@ -1,28 +1,28 @@
 package dev.praline.bbae.lower;
 
-import dev.praline.il.nodes.variables.ArgumentNode;
-import java.util.Arrays;
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.il.nodes.calls.CallNode;
-import dev.praline.il.nodes.calls.ExportedFunction;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.runtime.ForeignRows;
-import dev.praline.il.nodes.calls.FromForeignNode;
-import dev.praline.il.runtime.GuestError;
-import dev.praline.il.nodes.calls.GuestFunction;
-import java.util.HashMap;
-import dev.praline.il.nodes.calls.HostCallNode;
-import dev.praline.bbae.library.HostSymbols;
-import java.util.Map;
-import java.util.Optional;
-import dev.praline.il.runtime.PralineLanguage;
 import dev.praline.bbae.graph.Procedure;
+import dev.praline.bbae.graph.Type;
+import dev.praline.bbae.graph.Unit;
+import dev.praline.bbae.library.HostSymbols;
 import dev.praline.il.memory.Reference;
 import dev.praline.il.memory.Region;
 import dev.praline.il.memory.Routine;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.calls.CallNode;
+import dev.praline.il.nodes.calls.ExportedFunction;
+import dev.praline.il.nodes.calls.FromForeignNode;
+import dev.praline.il.nodes.calls.GuestFunction;
+import dev.praline.il.nodes.calls.HostCallNode;
+import dev.praline.il.nodes.variables.ArgumentNode;
+import dev.praline.il.runtime.ForeignRows;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.PralineLanguage;
 import dev.praline.il.runtime.RunContext;
-import dev.praline.bbae.graph.Type;
-import dev.praline.bbae.graph.Unit;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 
 /** The symbols of one file in one context. */
 public final class Linker {
@@ -31,20 +31,22 @@ public final class Linker {
     private final HostSymbols host;
     private final Map<String, Long> own = new HashMap<>();
     private final Map<String, GuestFunction> functions = new HashMap<>();
-    
 
     public Linker(PralineLanguage<?> language, RunContext run, HostSymbols host, Unit unit) {
         this.language = language;
         this.run = run;
         this.host = host;
-        unit.functions().forEach((name, procedure) -> functions.put(name, new GuestFunction(name, () -> new FunctionLowering(this, procedure).lower())));
+        unit.functions()
+                .forEach((name, procedure) -> functions.put(
+                        name, new GuestFunction(name, () -> new FunctionLowering(this, procedure).lower())));
     }
 
     /** Gives every symbol its address, and makes the public ones known to later files. */
     public void load(Unit unit) {
         for (Unit.Data datum : unit.data()) {
             byte[] bytes = Arrays.copyOf(datum.constant().orElse(new byte[0]), (int) datum.size());
-            Reference start = Reference.to(bytes, datum.constant().isPresent() ? Region.Kind.CONSTANT : Region.Kind.VARIABLE);
+            Reference start =
+                    Reference.to(bytes, datum.constant().isPresent() ? Region.Kind.CONSTANT : Region.Kind.VARIABLE);
             define(datum.name(), run.memory().addressOf(start), datum.isPrivate());
         }
         for (Procedure procedure : unit.functions().values()) {
@@ -75,22 +77,32 @@ public final class Linker {
     /** A function as other languages call it. An aggregate is an array of its bytes. */
     public ExportedFunction export(Procedure procedure) {
         ExpressionNode[] arguments = new ExpressionNode[procedure.parameters().size()];
-        return new ExportedFunction(Routine.hidden(language, procedure.name(), () -> {
-            Arrays.setAll(arguments, i -> argument(procedure.parameters().get(i).type(), "argument " + (i + 1) + " of '" + procedure.name() + "'", new ArgumentNode(i)));
-            return new CallNode(function(procedure), arguments);
-        }), arguments.length);
+        return new ExportedFunction(
+                Routine.hidden(language, procedure.name(), () -> {
+                    Arrays.setAll(
+                            arguments,
+                            i -> argument(
+                                    procedure.parameters().get(i).type(),
+                                    "argument " + (i + 1) + " of '" + procedure.name() + "'",
+                                    new ArgumentNode(i)));
+                    return new CallNode(function(procedure), arguments);
+                }),
+                arguments.length);
     }
 
     private static ExpressionNode argument(Type type, String role, ExpressionNode value) {
         if (type.scalar() != null) {
             return new FromForeignNode(type.scalar(), role, value);
         }
-        return new HostCallNode(values -> {
-            byte[] bytes = new byte[(int) type.size()];
-            if (!ForeignRows.copyIfFits(values[0], new Buffer.Bytes(bytes))) {
-                throw GuestError.at(null, role + " must be an array of the " + type.size() + " bytes of " + type);
-            }
-            return Reference.to(bytes, Region.Kind.CONSTANT);
-        }, value);
+        return new HostCallNode(
+                values -> {
+                    byte[] bytes = new byte[(int) type.size()];
+                    if (!ForeignRows.copyIfFits(values[0], new Buffer.Bytes(bytes))) {
+                        throw GuestError.at(
+                                null, role + " must be an array of the " + type.size() + " bytes of " + type);
+                    }
+                    return Reference.to(bytes, Region.Kind.CONSTANT);
+                },
+                value);
     }
 }

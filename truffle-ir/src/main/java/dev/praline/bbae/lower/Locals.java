@@ -1,17 +1,17 @@
 package dev.praline.bbae.lower;
 
-import dev.praline.il.nodes.variables.ConstantNode;
-import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.nodes.variables.FrameLayout;
-import java.util.HashMap;
-import dev.praline.il.nodes.variables.Local;
-import java.util.Map;
+import dev.praline.bbae.graph.Procedure;
+import dev.praline.bbae.graph.Value;
 import dev.praline.il.memory.Memory;
 import dev.praline.il.memory.MemoryNodes;
+import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.arithmetic.Operators;
-import dev.praline.bbae.graph.Procedure;
+import dev.praline.il.nodes.variables.ConstantNode;
+import dev.praline.il.nodes.variables.FrameLayout;
+import dev.praline.il.nodes.variables.Local;
 import dev.praline.kernels.ir.ScalarType;
-import dev.praline.bbae.graph.Value;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Where the variables and stack slots of one function live, and the nodes that read them. */
 final class Locals {
@@ -29,7 +29,10 @@ final class Locals {
     Local of(Value value) {
         return slots.computeIfAbsent(value, key -> switch (key) {
             case Value.Slot slot -> local(slot.name(), uses.asScalar(slot).orElse(null));
-            case Value.Variable variable -> local(variable.name(), uses.isReference(variable) ? null : variable.type().scalar());
+            case Value.Variable variable ->
+                local(
+                        variable.name(),
+                        uses.isReference(variable) ? null : variable.type().scalar());
             case Value.Literal _ -> throw new IllegalArgumentException("a literal has no slot");
         });
     }

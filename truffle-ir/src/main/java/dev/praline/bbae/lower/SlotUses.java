@@ -1,19 +1,18 @@
 package dev.praline.bbae.lower;
 
-import java.util.HashMap;
-import java.util.HashSet;
 import dev.praline.bbae.graph.Instruction;
-import java.util.List;
-import java.util.Map;
+import dev.praline.bbae.graph.Instruction.Compute;
 import dev.praline.bbae.graph.Opcode;
-import java.util.Optional;
 import dev.praline.bbae.graph.Procedure;
-import dev.praline.kernels.ir.ScalarType;
-import java.util.Set;
 import dev.praline.bbae.graph.Type;
 import dev.praline.bbae.graph.Value;
-
-import dev.praline.bbae.graph.Instruction.Compute;
+import dev.praline.kernels.ir.ScalarType;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Finds the stack slots of a function that need no address. */
 final class SlotUses {
@@ -31,9 +30,14 @@ final class SlotUses {
     private void note(Instruction instruction) {
         List<Value> operands = instruction.operands();
         int harmless = -1;
-        if (instruction instanceof Compute access && (access.opcode() == Opcode.LOAD || access.opcode() == Opcode.STORE)) {
+        if (instruction instanceof Compute access
+                && (access.opcode() == Opcode.LOAD || access.opcode() == Opcode.STORE)) {
             harmless = 0;
-            noteAccess(operands.getFirst(), access.opcode() == Opcode.LOAD ? access.result().type() : operands.getLast().type());
+            noteAccess(
+                    operands.getFirst(),
+                    access.opcode() == Opcode.LOAD
+                            ? access.result().type()
+                            : operands.getLast().type());
         } else if (instruction instanceof Compute sum && sum.opcode() == Opcode.ADD) {
             harmless = derived.containsKey(operands.getFirst()) ? 0 : 1;
             Value.Slot slot = derived.get(operands.get(harmless));
@@ -62,7 +66,9 @@ final class SlotUses {
 
     /** The type of the frame slot that can stand for a stack slot, which is only ever loaded and stored whole. */
     Optional<ScalarType> asScalar(Value.Slot slot) {
-        return escaping.contains(slot) || needRegion.contains(slot) ? Optional.empty() : Optional.of(scalarTypes.getOrDefault(slot, ScalarType.I8));
+        return escaping.contains(slot) || needRegion.contains(slot)
+                ? Optional.empty()
+                : Optional.of(scalarTypes.getOrDefault(slot, ScalarType.I8));
     }
 
     /** Whether a variable points into a slot whose address is never needed as a number, and so can be a reference. */

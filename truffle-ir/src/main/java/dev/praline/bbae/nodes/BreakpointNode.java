@@ -1,10 +1,9 @@
 package dev.praline.bbae.nodes;
 
-import dev.praline.il.nodes.StatementNode;
-import com.oracle.truffle.api.frame.VirtualFrame;
-
 import com.oracle.truffle.api.debug.DebuggerTags;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.Tag;
+import dev.praline.il.nodes.StatementNode;
 
 /** Does nothing, except that a debugger halts at it. */
 public final class BreakpointNode extends StatementNode {

@@ -1,8 +1,8 @@
 package dev.praline.bbae.syntax;
 
+import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.source.CompileError;
 import java.util.List;
-import com.oracle.truffle.api.source.SourceSection;
 
 /** A token, or an aggregate type with the tokens between its braces. */
 public record Word(Kind kind, String text, List<Word> parts, SourceSection place) {

@@ -1,14 +1,14 @@
 package dev.praline.il.nodes.calls;
 
-import java.util.function.Consumer;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.nodes.ExpressionNode;
-import java.util.function.Function;
 import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.GuestExit;
 import dev.praline.il.runtime.Nothing;
 import dev.praline.il.runtime.Scalars;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Calls Java code that the compiler does not look into. An error that it throws without a place gets this node's. */
 public final class HostCallNode extends ExpressionNode {
@@ -25,17 +25,21 @@ public final class HostCallNode extends ExpressionNode {
 
     /** For code without a result. */
     public static HostCallNode effect(Consumer<Object[]> code, ExpressionNode... arguments) {
-        return new HostCallNode(values -> {
-            code.accept(values);
-            return Nothing.VALUE;
-        }, arguments);
+        return new HostCallNode(
+                values -> {
+                    code.accept(values);
+                    return Nothing.VALUE;
+                },
+                arguments);
     }
 
     /** Ends the program, with an integer of any size as its status. */
     public static HostCallNode exit(ExpressionNode status) {
-        return new HostCallNode(values -> {
-            throw new GuestExit((int) Scalars.toBits(values[0]));
-        }, status);
+        return new HostCallNode(
+                values -> {
+                    throw new GuestExit((int) Scalars.toBits(values[0]));
+                },
+                status);
     }
 
     @Override

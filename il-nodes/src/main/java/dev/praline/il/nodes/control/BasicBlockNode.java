@@ -1,12 +1,12 @@
 package dev.praline.il.nodes.control;
 
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.profiles.CountingConditionProfile;
 import dev.praline.il.nodes.ExpressionNode;
-import java.util.List;
-import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.nodes.StatementNode;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import java.util.List;
 
 /** Straight-line code in a {@link BlockGraphNode}, and the choice of what runs next. */
 public final class BasicBlockNode extends Node {
@@ -31,12 +31,15 @@ public final class BasicBlockNode extends Node {
     @Child
     private ExpressionNode result;
 
-    private BasicBlockNode(StatementNode body, List<ExpressionNode> conditions, List<Edge> edges, ExpressionNode result) {
+    private BasicBlockNode(
+            StatementNode body, List<ExpressionNode> conditions, List<Edge> edges, ExpressionNode result) {
         this.body = body;
         this.conditions = conditions.toArray(ExpressionNode[]::new);
         this.moves = edges.stream().map(Edge::moves).toArray(StatementNode[]::new);
         this.successors = edges.stream().mapToInt(Edge::target).toArray();
-        this.taken = conditions.stream().map(condition -> CountingConditionProfile.create()).toArray(CountingConditionProfile[]::new);
+        this.taken = conditions.stream()
+                .map(condition -> CountingConditionProfile.create())
+                .toArray(CountingConditionProfile[]::new);
         this.result = result;
     }
 

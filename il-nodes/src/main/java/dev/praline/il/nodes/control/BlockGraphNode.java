@@ -1,17 +1,16 @@
 package dev.praline.il.nodes.control;
 
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerAsserts;
 import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import dev.praline.il.nodes.ExpressionNode;
-import java.util.List;
-import com.oracle.truffle.api.nodes.LoopNode;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.frame.VirtualFrame;
-
 import com.oracle.truffle.api.nodes.BytecodeOSRNode;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.ExplodeLoop.LoopExplosionKind;
+import com.oracle.truffle.api.nodes.LoopNode;
+import dev.praline.il.nodes.ExpressionNode;
+import java.util.List;
 
 /**
  * Basic blocks that jump to each other, starting with the first. Partial evaluation sees a constant block number on
@@ -19,7 +18,7 @@ import com.oracle.truffle.api.nodes.ExplodeLoop.LoopExplosionKind;
  */
 public final class BlockGraphNode extends ExpressionNode implements BytecodeOSRNode {
     private static final int END = -1;
- private static final int BACK_EDGES_PER_REPORT = 256;
+    private static final int BACK_EDGES_PER_REPORT = 256;
 
     @Children
     private final BasicBlockNode[] blocks;
@@ -51,9 +50,9 @@ public final class BlockGraphNode extends ExpressionNode implements BytecodeOSRN
         Counter counter = new Counter();
         int current = start;
         Object result = null;
- // The result too is evaluated inside the loop, where its block is still a constant.
- dispatch:
- while (current != END) {
+        // The result too is evaluated inside the loop, where its block is still a constant.
+        dispatch:
+        while (current != END) {
             CompilerAsserts.partialEvaluationConstant(current);
             BasicBlockNode block = blocks[current];
             block.run(frame);
@@ -65,14 +64,23 @@ public final class BlockGraphNode extends ExpressionNode implements BytecodeOSRN
                         TruffleSafepoint.poll(this);
                         if (CompilerDirectives.hasNextTier() && ++counter.backEdges == BACK_EDGES_PER_REPORT) {
                             counter.backEdges = 0;
-                            Object finished = reportLoop(frame, target); if (finished != null) { return finished; }
+                            Object finished = reportLoop(frame, target);
+                            if (finished != null) {
+                                return finished;
+                            }
                         }
                     }
                     current = target;
                     continue dispatch;
                 }
             }
-            result = block.result(frame); current = END; } if (CompilerDirectives.hasNextTier() && counter.backEdges > 0) { LoopNode.reportLoopCount(this, counter.backEdges); } return result;
+            result = block.result(frame);
+            current = END;
+        }
+        if (CompilerDirectives.hasNextTier() && counter.backEdges > 0) {
+            LoopNode.reportLoopCount(this, counter.backEdges);
+        }
+        return result;
     }
 
     /** Gives the result of the graph if compiled code took over and finished it, or else null. */

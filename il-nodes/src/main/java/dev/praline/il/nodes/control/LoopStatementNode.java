@@ -22,7 +22,9 @@ public final class LoopStatementNode extends StatementNode {
     }
 
     /** Runs {@code header}, ends unless the condition holds, runs {@code body}, and repeats. */
-    public static StatementNode of(StatementNode header, ExpressionNode condition, StatementNode body) { return new LoopStatementNode(header, condition, body); }
+    public static StatementNode of(StatementNode header, ExpressionNode condition, StatementNode body) {
+        return new LoopStatementNode(header, condition, body);
+    }
 
     public static StatementNode doWhile(StatementNode body, ExpressionNode condition) {
         return new LoopStatementNode(body, condition, null);

@@ -1,10 +1,10 @@
 package dev.praline.il.nodes.variables;
 
-import java.util.Collection;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import dev.praline.il.nodes.StatementNode;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import java.util.Collection;
 
 /** Empties slots whose values are dead, so that the compiler need not keep them for a deoptimisation. */
 public final class ClearNode extends StatementNode {
