@@ -9,7 +9,6 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 
 /** Turns Intel syntax into machine code with the system's GNU assembler. */
 final class Assembler {
@@ -64,6 +63,8 @@ final class Assembler {
             }
         }
         int start = (int) object.getLong(headers + headerSize + 0x18);
-        return Arrays.copyOfRange(object.array(), start, start + (int) object.getLong(headers + headerSize + 0x20));
+        byte[] code = new byte[(int) object.getLong(headers + headerSize + 0x20)];
+        object.get(start, code);
+        return code;
     }
 }
