@@ -23,6 +23,7 @@ final class Gate {
 
     final int lanes;
     final boolean hasInnerLoops;
+final boolean repeatable;
     boolean open;
     private final double workPerIteration;
     private double workSoFar;
@@ -31,6 +32,7 @@ final class Gate {
 
     Gate(LaneLoop loop) {
         lanes = loop.lanes();
+repeatable = loop.repeatable();
         hasInnerLoops = Walk.containsLoop(loop.body());
         workPerIteration = (double) Work.of(loop.body());
     }

@@ -292,11 +292,9 @@ final class LaneEmitter extends ScalarEmitter {
         ScalarType type = load.type();
         if (shapes.isContiguous(load.index()) && (type != ScalarType.BOOL || mask == ALL_LANES)) {
             calls.load(type, place(load.array(), load.index()), active());
-        } else if (type == ScalarType.BOOL) {
-            laneByLane(load);
         } else {
-            spill(load.index(), 0, Const.of(0));
-            calls.gather(type, () -> pushArray(load.array()), place(spills.get(ScalarType.I32), Const.of(0)));
+            // C2 often fails to compile the Vector API's gather, which is no faster than this when it does.
+            laneByLane(load);
         }
     }
 
@@ -362,6 +360,8 @@ final class LaneEmitter extends ScalarEmitter {
     private Expr spilled(Expr atom, int area, Const idle, Var lane) {
         if (shapes.isUniform(atom)) {
             return atom;
+        } else if (!shapes.isVarying(atom) && (idle == null || mask == ALL_LANES)) {
+            return new Expr.Binary(BinaryOp.ADD, atom, new Expr.Binary(BinaryOp.MUL, lane, Const.of(shapes.stride(atom))));
         }
         spill(atom, area, idle);
         return new Expr.Load(spills.get(atom.type()), inArea(area, lane));

@@ -8,13 +8,17 @@ final class Pacer {
     /** Without this many, HotSpot would first compile an entry into the middle of an inner loop. */
     private static final int EMPTY_CALLS_AROUND_LOOPS = 1000;
 
-    /** Where the call that was just admitted must stop: a whole number of vectors from its start. */
+    /** Where the call that was just admitted must start. */
+    int start;
+    /** Where it must stop: a whole number of vectors further on. */
     int limit;
 
     private final Gate gate;
     private final Vectors policy;
     private final boolean rehearses;
     private boolean measuring;
+/** The next call is one vector that ends with the loop, in place of a few scalar iterations. */
+private boolean overlaps;
     private int emptyCalls;
     private long startNanos;
     private long startBytes;
@@ -26,9 +30,11 @@ final class Pacer {
     }
 
     boolean admits(int from, int end) {
-        if (gate.open || policy == Vectors.ALWAYS) {
+        start = overlaps ? end - gate.lanes : from;
+        if (overlaps || gate.open || policy == Vectors.ALWAYS) {
             emptyCalls = 0;
-            limit = from + ((end - from) & -gate.lanes);
+            limit = start + ((end - start) & -gate.lanes);
+            overlaps = gate.repeatable && end - limit > 1;
             return true;
         }
         return rehearses && policy == Vectors.WHEN_FASTER && admitsRehearsal(from, end);
@@ -52,7 +58,7 @@ final class Pacer {
 
     /** Whether to ask for another call, after one that stopped at the given index. */
     boolean continuesAt(int index) {
-        return (measuring || emptyCalls > 0) && judge(index);
+        return overlaps || ((measuring || emptyCalls > 0) && judge(index));
     }
 
     private boolean judge(int index) {

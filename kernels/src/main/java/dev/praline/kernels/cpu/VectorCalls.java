@@ -162,18 +162,6 @@ final class VectorCalls {
         return MethodTypeDesc.of(result, JvmTypes.array(type), CD_int, MASK);
     }
 
-    /** Loads the elements of an array whose indices are in neighbouring elements of another. */
-    void gather(ScalarType type, Runnable array, Runnable indices) {
-        species(type);
-        array.run();
-        code.iconst_0();
-        indices.run();
-        code.invokestatic(
-                vector(type),
-                "fromArray",
-                MethodTypeDesc.of(vector(type), SPECIES, JvmTypes.array(type), CD_int, CD_int.arrayType(), CD_int));
-    }
-
     private void maskFor(ScalarType type, Runnable mask) {
         mask.run();
         if (type != widest) {

@@ -102,8 +102,11 @@ final class CExpressions {
                     + (type == ScalarType.I64 ? "ul" : "u");
         }
         double value = Operations.toDouble(constant.bits());
-        if (!Double.isFinite(value)) {
-            return "(" + type(type) + ") " + (Double.isNaN(value) ? "NAN" : value > 0 ? "INFINITY" : "-INFINITY");
+        if (Double.isNaN(value)) {
+            // PoCL drops a store of ceil(NAN), so the compiler must not see that this is constant.
+            return "(" + type(type) + ") as_float(0x7fc00000u | (items >> 31))";
+        } else if (Double.isInfinite(value)) {
+            return "(" + type(type) + ") " + (value > 0 ? "INFINITY" : "-INFINITY");
         }
         return type == ScalarType.F32 ? (float) value + "f" : Double.toString(value);
     }

@@ -24,6 +24,7 @@ final class LaneCost {
     private final Set<ScalarType> types = EnumSet.noneOf(ScalarType.class);
     private int operations;
     private boolean possible = true;
+private boolean rereads;
 
     LaneCost(Stmt.For loop, Pieces pieces, Aliasing aliasing) {
         this.loop = loop;
@@ -33,7 +34,7 @@ final class LaneCost {
         for (Stmt statement : Walk.statements(loop.body())) {
             survey(statement);
         }
-        boolean rereads = false;
+        
         for (ArrayVar array : uses.stored()) {
             rereads |= aliasing.mayBeAmong(array, uses.loaded());
         }
@@ -48,6 +49,10 @@ final class LaneCost {
 
     boolean isPossible() {
         return possible;
+    }
+
+    boolean isRepeatable() {
+        return !rereads && Uses.of(loop.body()).changed().isEmpty() && !Walk.contains(loop.body(), Stmt.Check.class);
     }
 
     Shapes shapes() {
