@@ -10,6 +10,8 @@ final class Chunks {
     /** Some microseconds of vector code: enough to be worth handing to another thread. */
     private static final double LEAST_WORK = 1 << 17;
 
+    static final int CAUTIOUS_CHUNKS = 16;
+
     private static final int WANTED_CHUNKS = 256;
     /** A cut through the innermost axis leaves whole vectors, unless that would leave too few chunks. */
     private static final int WHOLE_VECTORS = 4 * Frame.MOST_LANES;
@@ -22,12 +24,14 @@ final class Chunks {
     private final long step;
     private final int perRow;
     private final int count;
+    private final boolean looksSmall;
 
-    /** The box is not empty. */
-    Chunks(Box box, int dividedAxes, int rowsTogether) {
+    /** The box is not empty. With {@code cautious}, it is cut even if it looks like little work. */
+    Chunks(Box box, int dividedAxes, int rowsTogether, boolean cautious) {
         this.box = box;
         this.dividedAxes = dividedAxes;
-        double work = box.work();
+        looksSmall = box.work() < 2 * LEAST_WORK;
+        double work = cautious ? Math.max(box.work(), CAUTIOUS_CHUNKS * LEAST_WORK) : box.work();
         double wanted = Math.max(LEAST_WORK, work / WANTED_CHUNKS);
         if (dividedAxes == 0 || work < 2 * LEAST_WORK) {
             axis = 0;
@@ -53,6 +57,11 @@ final class Chunks {
         step = Math.ceilDiv(Math.clamp((long) (wanted / slice), 1, extent), granule) * granule;
         perRow = (int) Math.ceilDiv(extent, step);
         count = (int) (rows * perRow);
+    }
+
+    /** Whether other threads should be called only if the launch turns out to take long. */
+    boolean looksSmall() {
+        return looksSmall;
     }
 
     int count() {

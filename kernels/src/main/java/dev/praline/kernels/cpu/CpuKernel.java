@@ -76,11 +76,20 @@ final class CpuKernel implements PreparedKernel {
         for (int position = 0; position < arrays.length; position++) {
             arrays[position] = JavaArrays.of(buffers[position], stored[position]);
         }
-        Chunks chunks = new Chunks(box, dividedAxes, form.compiled.rowsTogether());
+        // A small sum keeps its order: it is cut only if each point gets a chunk of its own.
+        boolean cautious = workload.isGuess()
+                && (!orderMatters || kernel.reductions().isEmpty() || box.points() <= Chunks.CAUTIOUS_CHUNKS);
+        Chunks chunks = new Chunks(box, dividedAxes, form.compiled.rowsTogether(), cautious);
         int threads = Math.min(device.settings().threads(), chunks.count());
         Frame[] frames = frames(form, threads);
-        Launch launch = new Launch(device.settings().host(), chunks, frames, threads, scalars, arrays);
-        device.workers().run(launch, threads);
+        Launch launch =
+                new Launch(device.settings().host(), device.workers(), chunks, frames, threads, scalars, arrays);
+        long start = workload.isGuess() ? System.nanoTime() : 0;
+        launch.run();
+        if (workload.isGuess()) {
+            // Scalar code does about one unit of work in a nanosecond.
+            workSoFar += (double) (System.nanoTime() - start);
+        }
         Outcome outcome = launch.outcome(kernel.reductions());
         for (int thread = 0; thread < threads; thread++) {
             frames[thread].trim();

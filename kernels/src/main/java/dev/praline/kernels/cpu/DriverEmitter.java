@@ -118,7 +118,7 @@ final class DriverEmitter extends FrameEmitter {
         code.invokevirtual(PACER, "admits", MethodTypeDesc.of(CD_boolean, CD_int, CD_int))
                 .ifeq(end);
         code.aload(pacer).getfield(PACER, "start", CD_int).istore(index);
-code.aload(FRAME).aload(pacer).getfield(PACER, "limit", CD_int);
+        code.aload(FRAME).aload(pacer).getfield(PACER, "limit", CD_int);
         for (Var input : LaneEmitter.scalarInputs(loop)) {
             push(input);
         }

@@ -23,7 +23,7 @@ final class Gate {
 
     final int lanes;
     final boolean hasInnerLoops;
-final boolean repeatable;
+    final boolean repeatable;
     boolean open;
     private final double workPerIteration;
     private double workSoFar;
@@ -32,7 +32,7 @@ final boolean repeatable;
 
     Gate(LaneLoop loop) {
         lanes = loop.lanes();
-repeatable = loop.repeatable();
+        repeatable = loop.repeatable();
         hasInnerLoops = Walk.containsLoop(loop.body());
         workPerIteration = (double) Work.of(loop.body());
     }

@@ -361,7 +361,8 @@ final class LaneEmitter extends ScalarEmitter {
         if (shapes.isUniform(atom)) {
             return atom;
         } else if (!shapes.isVarying(atom) && (idle == null || mask == ALL_LANES)) {
-            return new Expr.Binary(BinaryOp.ADD, atom, new Expr.Binary(BinaryOp.MUL, lane, Const.of(shapes.stride(atom))));
+            return new Expr.Binary(
+                    BinaryOp.ADD, atom, new Expr.Binary(BinaryOp.MUL, lane, Const.of(shapes.stride(atom))));
         }
         spill(atom, area, idle);
         return new Expr.Load(spills.get(atom.type()), inArea(area, lane));

@@ -19,6 +19,9 @@ final class Launch {
     /** Keeps the cursors of different threads in different cache lines. */
     private static final int CURSOR_SPACING = 32;
 
+    /** A launch that looked small calls for help once it has taken this long. */
+    private static final long ALONE_NANOS = 200_000;
+
     private static final long SPIN_NANOS = 50_000;
     private static final long NAP_NANOS = 5_000_000;
 
@@ -30,6 +33,7 @@ final class Launch {
     }
 
     private final Host host;
+    private final Workers workers;
     private final Thread launcher = Thread.currentThread();
     private final Chunks chunks;
     private final Frame[] frames;
@@ -44,11 +48,14 @@ final class Launch {
     private volatile int lastWanted = NONE;
 
     private volatile boolean launcherParked;
+    private boolean offered;
+    private long startNanos;
     private Outcome.Failed failure;
     private Throwable thrown;
 
-    Launch(Host host, Chunks chunks, Frame[] frames, int threads, long[] scalars, Object[] arrays) {
+    Launch(Host host, Workers workers, Chunks chunks, Frame[] frames, int threads, long[] scalars, Object[] arrays) {
         this.host = host;
+        this.workers = workers;
         this.chunks = chunks;
         this.frames = frames;
         this.threads = threads;
@@ -57,6 +64,28 @@ final class Launch {
         partials = new long[chunks.count() * frames[0].results.length];
         taken = new AtomicIntegerArray((threads - 1) * CURSOR_SPACING + 1);
         unfinished = new AtomicInteger(chunks.count());
+    }
+
+    /** Runs the launch to its end, on the launching thread. */
+    void run() {
+        try {
+            if (threads > 1 && chunks.looksSmall()) {
+                startNanos = System.nanoTime();
+            } else if (threads > 1) {
+                offer();
+            }
+            work(0);
+            await();
+        } finally {
+            if (offered) {
+                workers.withdraw(this);
+            }
+        }
+    }
+
+    private void offer() {
+        offered = true;
+        workers.offer(this, threads - 1);
     }
 
     /** Runs chunks until none is left to take. The launching thread has number zero. */
@@ -117,12 +146,15 @@ final class Launch {
         if (chunk > lastWanted) {
             throw new Abandoned();
         } else if (Thread.currentThread() == launcher) {
+            if (threads > 1 && !offered && System.nanoTime() - startNanos > ALONE_NANOS) {
+                offer();
+            }
             host.poll();
         }
     }
 
     /** Waits, on the launching thread, until no other thread touches the arrays. */
-    void await() {
+    private void await() {
         long start = unfinished.get() == 0 ? 0 : System.nanoTime();
         while (unfinished.get() > 0) {
             if (System.nanoTime() - start < SPIN_NANOS) {

@@ -17,8 +17,9 @@ final class Pacer {
     private final Vectors policy;
     private final boolean rehearses;
     private boolean measuring;
-/** The next call is one vector that ends with the loop, in place of a few scalar iterations. */
-private boolean overlaps;
+    /** The next call is one vector that ends with the loop, in place of a few scalar iterations. */
+    private boolean overlaps;
+
     private int emptyCalls;
     private long startNanos;
     private long startBytes;

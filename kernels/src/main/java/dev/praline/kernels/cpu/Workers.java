@@ -58,23 +58,18 @@ final class Workers implements AutoCloseable {
         this.host = host;
     }
 
-    /** Runs a launch to its end. If the workers are busy with another, the caller does all of it. */
-    void run(Launch launch, int threads) {
-        boolean shared = threads > 1 && current.compareAndSet(null, launch);
-        try {
-            if (shared) {
-                offer(threads - 1);
-            }
-            launch.work(0);
-            launch.await();
-        } finally {
-            if (shared) {
-                current.set(null);
-            }
+    /** Calls helpers to a launch, unless they are busy with another thread's. */
+    void offer(Launch launch, int helpers) {
+        if (current.compareAndSet(null, launch)) {
+            wake(helpers);
         }
     }
 
-    private synchronized void offer(int helpers) {
+    void withdraw(Launch launch) {
+        current.compareAndSet(launch, null);
+    }
+
+    private synchronized void wake(int helpers) {
         offers = offers + 1;
         while (started.size() < helpers && !closed) {
             Worker worker = new Worker(started.size() + 1);

@@ -27,6 +27,7 @@ public final class Workload {
     private final Formula[] lower;
     private final Formula[] upper;
     private final Cost point;
+    private boolean guess;
 
     public Workload(Kernel kernel) {
         Map<Var, Formula> known = Formula.parameters(kernel);
@@ -41,6 +42,11 @@ public final class Workload {
             standIn(kernel.space().get(axis).index(), lower[axis], upper[axis], known);
         }
         point = cost(kernel.body(), known);
+    }
+
+    /** Whether a point has a loop whose length the arguments do not tell, so that it may be far more work. */
+    public boolean isGuess() {
+        return guess;
     }
 
     public Box measure(long[] scalars) {
@@ -60,7 +66,7 @@ public final class Workload {
         known.put(index, Formula.of(middle, Map.of(index, from, end, to)));
     }
 
-    private static Cost cost(List<Stmt> block, Map<Var, Formula> known) {
+    private Cost cost(List<Stmt> block, Map<Var, Formula> known) {
         double fixed = 1;
         List<Loop> loops = new ArrayList<>();
         for (Stmt statement : block) {
@@ -80,8 +86,11 @@ public final class Workload {
                     from = first;
                     to = end;
                     standIn(loop.index(), from, to, known);
+                } else {
+                    guess = true;
                 }
             }
+            guess |= statement instanceof Stmt.While;
             for (List<Stmt> inner : Walk.blocks(statement)) {
                 Cost body = cost(inner, known);
                 if (statement instanceof Stmt.If) {

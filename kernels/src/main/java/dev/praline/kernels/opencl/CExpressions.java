@@ -1,6 +1,7 @@
 package dev.praline.kernels.opencl;
 
 import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr.Var;
@@ -128,7 +129,15 @@ final class CExpressions {
         ScalarType type = binary.type();
         boolean real = type.isFloat();
         return switch (binary.op()) {
-            case ADD -> infix(binary, " + ");
+            case ADD ->
+                !real && binary.right() instanceof Const known && known.bits() < 0
+                        ? infix(
+                                new Expr.Binary(
+                                        BinaryOp.SUB,
+                                        binary.left(),
+                                        new Const(type, Operations.narrow(type, -known.bits()))),
+                                " - ")
+                        : infix(binary, " + ");
             case SUB -> infix(binary, " - ");
             case MUL -> infix(binary, " * ");
             case AND -> infix(binary, " & ");

@@ -24,7 +24,7 @@ final class LaneCost {
     private final Set<ScalarType> types = EnumSet.noneOf(ScalarType.class);
     private int operations;
     private boolean possible = true;
-private boolean rereads;
+    private boolean rereads;
 
     LaneCost(Stmt.For loop, Pieces pieces, Aliasing aliasing) {
         this.loop = loop;
@@ -34,7 +34,7 @@ private boolean rereads;
         for (Stmt statement : Walk.statements(loop.body())) {
             survey(statement);
         }
-        
+
         for (ArrayVar array : uses.stored()) {
             rereads |= aliasing.mayBeAmong(array, uses.loaded());
         }

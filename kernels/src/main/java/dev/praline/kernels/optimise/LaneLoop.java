@@ -13,9 +13,10 @@ import java.util.List;
  *
  * @param body every operand in it is an atom
  * @param widest the type whose vectors fill a register
-  * @param repeatable running an iteration twice does no harm, so a last vector may overlap the one before
+ * @param repeatable running an iteration twice does no harm, so a last vector may overlap the one before
  */
-public record LaneLoop(Var index, List<Stmt> body, int lanes, ScalarType widest, Shapes shapes, List<Fold> folds, boolean repeatable) {
+public record LaneLoop(
+        Var index, List<Stmt> body, int lanes, ScalarType widest, Shapes shapes, List<Fold> folds, boolean repeatable) {
     /** An outer variable that the body accumulates into. Each lane has its partial result in an array. */
     public record Fold(Var variable, BinaryOp op, ArrayVar partials) {}
 }

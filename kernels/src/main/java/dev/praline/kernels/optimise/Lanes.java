@@ -59,7 +59,10 @@ final class Lanes {
             folds.add(new LaneLoop.Fold(
                     fold.getKey(), fold.getValue(), names.array(fold.getKey().type())));
         }
-        loops.put(loop.index(), new LaneLoop(loop.index(), loop.body(), lanes, cost.widest(), cost.shapes(), folds, cost.isRepeatable()));
+        loops.put(
+                loop.index(),
+                new LaneLoop(
+                        loop.index(), loop.body(), lanes, cost.widest(), cost.shapes(), folds, cost.isRepeatable()));
         if (folds.isEmpty()) {
             out.add(loop);
             return;

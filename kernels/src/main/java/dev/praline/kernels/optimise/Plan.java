@@ -25,7 +25,8 @@ public record Plan(Kernel nest, Map<Var, LaneLoop> laneLoops, int rowsTogether) 
                 LaneLoop vector = laneLoops.get(loop.index());
                 if (vector != null) {
                     text.append("loop ").append(position).append(" has ");
-                    text.append(vector.lanes()).append(vector.repeatable() ? " lanes, which may overlap\n" : " lanes\n");
+                    text.append(vector.lanes())
+                            .append(vector.repeatable() ? " lanes, which may overlap\n" : " lanes\n");
                 }
             }
         }

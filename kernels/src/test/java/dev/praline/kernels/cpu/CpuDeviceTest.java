@@ -132,6 +132,20 @@ class CpuDeviceTest {
     }
 
     @Test
+    void aFewPointsThatTurnOutLongGetThreads() {
+        Var index = new Var(0, ScalarType.I32, false);
+        Stmt forever = new Stmt.While(List.of(), Const.of(true), List.of());
+        Kernel.Axis axis = new Kernel.Axis(index, Const.of(0), Const.of(3));
+        Kernel kernel = new Kernel(List.of(), List.of(), List.of(axis), List.of(), List.of(forever));
+        WatchingHost host = new WatchingHost(200_000);
+        try (CpuDevice device = new CpuDevice(SETTINGS.withHost(host))) {
+            PreparedKernel prepared = device.prepare(kernel);
+            assertThrows(CancellationException.class, () -> prepared.launch(new long[0], new Buffer[0]));
+        }
+        assertEquals(2, host.threads.size());
+    }
+
+    @Test
     void aKernelTooLargeForAMethodIsDeclined() {
         Example huge = Examples.manyArguments(2, 3000);
         try (CpuDevice device = new CpuDevice(SETTINGS)) {
