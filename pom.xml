@@ -15,6 +15,7 @@
     <module>truffle-lepix</module>
     <module>truffle-ir</module>
     <module>caiman-scheduler</module>
+    <module>benchmarks</module>
     <module>launcher</module>
     <module>test</module>
   </modules>

@@ -41,6 +41,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>dev.praline</groupId>
+      <artifactId>benchmarks</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.graalvm.polyglot</groupId>
       <artifactId>polyglot</artifactId>
       <version>${graal.version}</version>
@@ -105,6 +110,10 @@
               <resources>
                 <resource>
                   <directory>src/main/dist</directory>
+                </resource>
+                <resource>
+                  <directory>../benchmarks/programs</directory>
+                  <targetPath>benchmarks</targetPath>
                 </resource>
               </resources>
             </configuration>

@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CheckCommand.class,
             EmitCommand.class,
             DevicesCommand.class,
+            BenchCommand.class,
             JvmArgsCommand.class,
             AutoComplete.GenerateCompletion.class
         })
@@ -43,7 +44,7 @@ public final class Praline {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)
-                .setStopAtPositional(true)
+                .setStopAtPositional(args.length == 0 || !args[0].equals("bench"))
                 .setParameterExceptionHandler(Praline::reportUsage)
                 .setExecutionExceptionHandler(
                         (failure, command, parsed) -> new ErrorReport(command.getErr(), "praline").print(failure))
