@@ -1,5 +1,11 @@
 package dev.praline.sac;
 
+import java.util.Arrays;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.nodes.DirectCallNode;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.RootCallTarget;
+
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
@@ -29,6 +35,12 @@ final class HostEntry extends RootNode {
     private final List<CheckedProgram.Parameters> overloads;
     private final Map<List<Type>, GuestFunction> entries = new HashMap<>();
 
+    @CompilationFinal(dimensions = 1)
+    private Class<?>[] scalarClasses;
+
+    @Child
+    private DirectCallNode scalarCall;
+
     HostEntry(SacLanguage language, String name, CheckedProgram program, Machine machine, Lowering lowering) {
         super(language);
         this.name = name;
@@ -40,7 +52,30 @@ final class HostEntry extends RootNode {
 
     @Override
     public Object execute(VirtualFrame frame) {
-        return call(frame.getArguments());
+        Object[] arguments = frame.getArguments();
+        if (scalarCall != null && areLikeFirst(arguments)) {
+            synchronized (machine) {
+                return scalarCall.call(arguments);
+            }
+        }
+        return call(arguments);
+    }
+
+    @ExplodeLoop
+    private boolean areLikeFirst(Object[] arguments) {
+        boolean areLike = arguments.length == scalarClasses.length;
+        for (int i = 0; i < scalarClasses.length; i++) {
+            areLike = areLike && arguments[i].getClass() == scalarClasses[i];
+        }
+        return areLike;
+    }
+
+    /** The first call whose arguments are all scalars that need no conversion gets a way past the search. */
+    private void remember(Object[] arguments, Object[] values, RootCallTarget target) {
+        if (scalarCall == null && Arrays.equals(arguments, values) && Arrays.stream(values).allMatch(value -> Scalars.typeOf(value) != null)) {
+            scalarClasses = Arrays.stream(values).map(Object::getClass).toArray(Class<?>[]::new);
+            scalarCall = insert(DirectCallNode.create(target));
+        }
     }
 
     /** Tries the overloads that take the arguments as they are, and then those that they convert to without loss. */
@@ -55,7 +90,9 @@ final class HostEntry extends RootNode {
                 if (values != null) {
                     // The counts of holders allow one thread at a time.
                     synchronized (machine) {
-                        return entry(types).callTarget().call(values);
+                        RootCallTarget target = entry(types).callTarget();
+                        remember(arguments, values, target);
+                        return target.call(values);
                     }
                 }
             }

@@ -81,7 +81,7 @@ final class Assignments {
     /** Functions such as {@code puts} have a result in one version of the library and none in another. */
     private static boolean isStatus(Term value) {
         if (value instanceof Term.Call call && call.routine().body() != null) {
-            return call.routine().place().isInLibrary()
+            return call.routine().isInLibrary()
                     && isStatus(call.routine().body().result());
         }
         return value instanceof Term.Native call && call.declaration().place().isInLibrary();

@@ -1,5 +1,8 @@
 package dev.praline.sac.check;
 
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.tree.Variable;
+
 import dev.praline.sac.modules.LibraryText;
 import dev.praline.sac.modules.ModuleLoader;
 import dev.praline.sac.modules.SacModule;
@@ -21,6 +24,7 @@ import java.util.Map;
 /** Checks calls. Where shapes leave several overloads open, the choice becomes tests that run with the program. */
 final class Calls {
     private static final int MOST_LISTED = 8;
+    private static final int MOST_TESTED_IN_LINE = 12;
     private static final Map<String, String> BUILT_IN =
             Map.of("sel", "_sel_", "modarray", "_modarray_", "shape", "_shape_A_", "dim", "_dim_A_");
 
@@ -160,6 +164,9 @@ final class Calls {
                                 place, taken(last, i), last.parameters().get(i).shape(), role));
             }
             call = invoke(last, conformed);
+        } else if (choices.size() > MOST_TESTED_IN_LINE && last.routine() != null) {
+            Routine shared = body.checker().dispatcher(choices, () -> dispatcher(choices));
+            call = new Term.Call(place, shared, arguments, shared.results());
         } else {
             List<Term> kept = new ArrayList<>();
             for (Term argument : arguments) {
@@ -168,12 +175,31 @@ final class Calls {
                                 ? argument
                                 : steps.temporary(argument));
             }
-            call = null;
-            for (Overloads.Choice choice : choices.reversed()) {
-                call = guarded(choice, kept, call);
-            }
+            call = tests(choices, kept, place);
         }
         return steps.finish(writeBack(last, call, steps));
+    }
+
+    /** Many calls with many overloads would make code of the size of their product, so they share their tests. */
+    private Routine dispatcher(List<Overloads.Choice> choices) {
+        List<Variable> parameters = new ArrayList<>();
+        List<Term> reads = new ArrayList<>();
+        for (Term argument : arguments) {
+            parameters.add(new Variable(null, argument.type().element()).holding(argument.type().shape()));
+            reads.add(new Term.Read(parameters.getLast(), argument.type()));
+        }
+        Routine routine = new Routine(name.name(), null, List.of(), false);
+        routine.define(parameters, new Term.Block(List.of(), tests(choices, reads, null)));
+        return routine;
+    }
+
+    /** @param failsAt null for the place of the caller */
+    private Term tests(List<Overloads.Choice> choices, List<Term> kept, Place failsAt) {
+        Term call = null;
+        for (Overloads.Choice choice : choices.reversed()) {
+            call = guarded(choice, kept, call, failsAt);
+        }
+        return call;
     }
 
     private Term taken(Overloads.Choice choice, int position) {
@@ -195,7 +221,7 @@ final class Calls {
     }
 
     /** @param otherwise what happens if the shapes do not fit, or null for an error */
-    private Term guarded(Overloads.Choice choice, List<Term> kept, Term otherwise) {
+    private Term guarded(Overloads.Choice choice, List<Term> kept, Term otherwise, Place failsAt) {
         Term test = null;
         List<Term> narrowed = new ArrayList<>(kept);
         for (int i = 0; i < choice.parameters().size(); i++) {
@@ -215,10 +241,10 @@ final class Calls {
         if (test == null) {
             return call;
         }
-        return Terms.conditional(place, test, call, otherwise != null ? otherwise : mismatch(kept, call.types()));
+        return Terms.conditional(place, test, call, otherwise != null ? otherwise : mismatch(kept, call.types(), failsAt));
     }
 
-    private Term mismatch(List<Term> kept, List<Type> types) {
+    private Term mismatch(List<Term> kept, List<Type> types, Place failsAt) {
         List<Term> shapes = new ArrayList<>();
         List<String> described = new ArrayList<>();
         for (Term argument : kept) {
@@ -226,7 +252,7 @@ final class Calls {
             described.add(argument.type().element() + (isScalar ? "" : "%s"));
             shapes.addAll(isScalar ? List.of() : List.of(Terms.shapeOf(argument)));
         }
-        return new Term.Fail(place, "no `" + Terms.escaped(name) + "` takes " + Terms.listed(described), shapes, types);
+        return new Term.Fail(failsAt, "no `" + Terms.escaped(name) + "` takes " + Terms.listed(described), shapes, types);
     }
 
     private Term invoke(Overloads.Choice choice, List<Term> terms) {

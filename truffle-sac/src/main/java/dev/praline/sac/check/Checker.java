@@ -1,5 +1,8 @@
 package dev.praline.sac.check;
 
+import java.util.IdentityHashMap;
+import java.util.function.Supplier;
+
 import dev.praline.il.source.Diagnostics;
 import dev.praline.sac.modules.ModuleLoader;
 import dev.praline.sac.modules.SacModule;
@@ -55,6 +58,7 @@ final class Checker {
     private final TypeResolver types;
     private final Overloads overloads = new Overloads(this);
     private final Map<Instance, Routine> instances = new HashMap<>();
+    private final IdentityHashMap<List<Overloads.Choice>, Routine> dispatchers = new IdentityHashMap<>();
     private final Deque<Instance> unchecked = new ArrayDeque<>();
     private final List<Routine> routines = new ArrayList<>();
     private final Map<SacModule.Member, Global> globals = new HashMap<>();
@@ -191,6 +195,15 @@ final class Checker {
             routines.add(routine);
         }
         return routine;
+    }
+
+    /** The one routine that chooses among these overloads. */
+    Routine dispatcher(List<Overloads.Choice> choices, Supplier<Routine> maker) {
+        if (!dispatchers.containsKey(choices)) {
+            dispatchers.put(choices, maker.get());
+            routines.add(dispatchers.get(choices));
+        }
+        return dispatchers.get(choices);
     }
 
     private Routine declare(Instance instance) {

@@ -1,5 +1,7 @@
 package dev.praline.sac.check;
 
+import java.util.HashSet;
+
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.types.Shape;
@@ -25,42 +27,64 @@ final class Flow {
 
     private static final Broken PARTLY_ASSIGNED = new Broken("is not assigned on every path to here");
 
-    private final Map<String, Binding> names;
+    /** What held before this way parted from others, or null. A branch thus costs only what it assigns. */
+    private final Flow before;
+
+    private final Map<String, Binding> own = new HashMap<>();
 
     Flow() {
-        this(new HashMap<>());
+        this(null);
     }
 
-    private Flow(Map<String, Binding> names) {
-        this.names = names;
+    private Flow(Flow before) {
+        this.before = before;
     }
 
-    Flow copy() {
-        return new Flow(new HashMap<>(names));
+    /** One way on from here. This may not change while that is in use. */
+    Flow fork() {
+        return new Flow(this);
+    }
+
+    /** One that no later change to this reaches. */
+    Flow snapshot() {
+        Flow copy = new Flow();
+        for (String name : names()) {
+            copy.put(name, get(name));
+        }
+        return copy;
     }
 
     Binding get(String name) {
-        return names.get(name);
+        Binding binding = own.get(name);
+        return binding != null || before == null ? binding : before.get(name);
     }
 
     void put(String name, Binding binding) {
-        names.put(name, binding);
+        own.put(name, binding);
     }
 
     Set<String> names() {
-        return names.keySet();
+        Set<String> names = before == null ? new HashSet<>() : before.names();
+        names.addAll(own.keySet());
+        return names;
     }
 
-    /** Makes this hold after either path, and tells whether a name that had a value is now known less well. */
-    boolean join(Flow other) {
+    /** Goes on as one of its forks did. */
+    void follow(Flow way) {
+        own.putAll(way.own);
+    }
+
+    /** Makes this hold after either of two forks, and tells whether a name is now known less well than in the first. */
+    boolean join(Flow first, Flow second) {
+        Set<String> assigned = new HashSet<>(first.own.keySet());
+        assigned.addAll(second.own.keySet());
         boolean widened = false;
-        for (Map.Entry<String, Binding> entry : names.entrySet()) {
-            Binding joined = join(entry.getValue(), other.names.get(entry.getKey()));
-            widened |= joined != entry.getValue();
-            entry.setValue(joined);
-        }
-        for (Map.Entry<String, Binding> entry : other.names.entrySet()) {
-            names.putIfAbsent(entry.getKey(), entry.getValue() instanceof Broken broken ? broken : PARTLY_ASSIGNED);
+        for (String name : assigned) {
+            Binding mine = first.get(name);
+            Binding theirs = second.get(name);
+            Binding joined = mine != null ? join(mine, theirs) : theirs instanceof Broken ? theirs : PARTLY_ASSIGNED;
+            widened |= mine != null && joined != mine;
+            own.put(name, joined);
         }
         return widened;
     }

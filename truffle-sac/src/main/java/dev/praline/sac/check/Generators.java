@@ -1,5 +1,7 @@
 package dev.praline.sac.check;
 
+import java.util.function.Predicate;
+
 import dev.praline.sac.syntax.Expression;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.syntax.QualifiedName;
@@ -87,17 +89,11 @@ final class Generators {
         List<Term.Generator> generators = new ArrayList<>();
         Flow outerFlow = body.flow();
         Locals outerLocals = body.locals();
-        Set<String> objects = new HashSet<>(propagated == null ? List.of() : propagated);
-        for (String name : outerFlow.names()) {
-            if (outerFlow.get(name) instanceof Flow.Value value
-                    && value.variable().element() instanceof UserType type
-                    && type.isClass()) {
-                objects.add(name);
-            }
-        }
+        Predicate<String> objects = name -> (propagated != null && propagated.contains(name))
+                || (outerFlow.get(name) instanceof Flow.Value value && value.variable().element() instanceof UserType type && type.isClass());
         try {
             for (Bounded generator : bounded) {
-                body.setFlow(outerFlow.copy());
+                body.setFlow(outerFlow.fork());
                 body.setLocals(new Locals(outerLocals, objects));
                 generators.add(generator(generator, objects, propagated));
                 changesObjects |= body.locals().changesObjects();
@@ -109,7 +105,7 @@ final class Generators {
         return generators;
     }
 
-    private Term.Generator generator(Bounded generator, Set<String> objects, List<String> propagated) {
+    private Term.Generator generator(Bounded generator, Predicate<String> objects, List<String> propagated) {
         Expression.Generator written = generator.written();
         String vector = written.index().vector();
         Variable index = vector == null
@@ -121,7 +117,7 @@ final class Generators {
         }
         Map<Variable, Term> copies = new LinkedHashMap<>();
         for (String name : Names.assigned(written.block())) {
-            if (!objects.contains(name) && body.flow().get(name) instanceof Flow.Value outer) {
+            if (!objects.test(name) && body.flow().get(name) instanceof Flow.Value outer) {
                 Variable inner = body.bind(name, outer.read().type(), null);
                 if (inner != outer.variable()) {
                     copies.put(inner, outer.read());

@@ -1,5 +1,7 @@
 package dev.praline.sac.check;
 
+import java.util.function.Predicate;
+
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.types.Element;
 import dev.praline.sac.types.Type;
@@ -12,27 +14,25 @@ import java.util.Set;
 /** The variables of a function, or those of a generator, whose assignments stay local. */
 final class Locals {
     private final Locals outer;
-    private final Set<String> outerObjects;
+    private final Predicate<String> outerObjects;
     private final Map<String, List<Variable>> variables = new HashMap<>();
-    private final Map<String, Type> declared;
+    private final Map<String, Type> declared = new HashMap<>();
     private boolean changesObjects;
 
     Locals() {
         outer = null;
-        outerObjects = Set.of();
-        declared = new HashMap<>();
+        outerObjects = null;
     }
 
     /** @param outerObjects the names whose assignments do reach the outside */
-    Locals(Locals outer, Set<String> outerObjects) {
+    Locals(Locals outer, Predicate<String> outerObjects) {
         this.outer = outer;
         this.outerObjects = outerObjects;
-        this.declared = new HashMap<>(outer.declared);
     }
 
     /** The variable that an assignment to a name sets. */
     Variable variable(String name, Element element) {
-        if (outerObjects.contains(name)) {
+        if (outer != null && outerObjects.test(name)) {
             changesObjects = true;
             return outer.variable(name, element);
         }
@@ -48,7 +48,7 @@ final class Locals {
 
     /** Null if the name may change its type. */
     Type declared(String name) {
-        return declared.get(name);
+        return outer == null || declared.containsKey(name) ? declared.get(name) : outer.declared(name);
     }
 
     void declare(String name, Type type) {

@@ -104,7 +104,7 @@ final class Patterns {
                 require(condition);
             }
         }
-        atEntry = body.flow().copy();
+        atEntry = body.flow().snapshot();
         for (String name : ofResults.isEmpty() ? Set.<String>of() : Names.assigned(function.body())) {
             boolean isNeeded = ofResults.contains(name);
             for (Expression condition : laterConditions) {

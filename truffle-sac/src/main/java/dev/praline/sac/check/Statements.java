@@ -71,12 +71,15 @@ final class Statements {
             check(known.bits() != 0 ? branch.then() : branch.otherwise(), steps);
             return;
         }
-        Flow other = body.flow().copy();
+        Flow before = body.flow();
+        Flow first = before.fork();
+        Flow second = before.fork();
+        body.setFlow(first);
         List<Step> then = block(branch.then());
-        Flow afterThen = body.flow();
-        body.setFlow(other);
+        body.setFlow(second);
         List<Step> otherwise = block(branch.otherwise());
-        body.flow().join(afterThen);
+        before.join(first, second);
+        body.setFlow(before);
         steps.add(new Step.If(branch.place(), condition, then, otherwise));
     }
 
@@ -85,15 +88,17 @@ final class Statements {
         Flow head = body.flow();
         int earlierErrors = body.errors().size();
         while (true) {
-            body.setFlow(head.copy());
+            Flow turn = head.fork();
+ body.setFlow(turn);
             Term condition = loop.testFirst() ? condition(loop.condition()) : null;
             List<Step> steps = block(loop.body());
             condition = loop.testFirst() ? condition : condition(loop.condition());
             boolean hasErrors = body.errors().size() > earlierErrors;
-            if (!head.join(body.flow()) || (hasErrors && isPoisoned(loop, head))) {
-                if (loop.testFirst()) {
-                    body.setFlow(head);
+            if (!head.join(head.fork(), turn) || (hasErrors && isPoisoned(loop, head))) {
+                if (!loop.testFirst()) {
+                    head.follow(turn);
                 }
+                body.setFlow(head);
                 return new Step.Loop(loop.place(), loop.testFirst(), condition, steps);
             }
             body.errors().subList(earlierErrors, body.errors().size()).clear();

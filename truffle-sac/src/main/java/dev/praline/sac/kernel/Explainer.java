@@ -47,7 +47,7 @@ public final class Explainer {
     void declined(Term term, String reason) {
         declined.put(term, reason);
         if (term instanceof Term.Call call
-                && call.routine().place().isInLibrary()
+                && call.routine().isInLibrary()
                 && !call.place().isInLibrary()) {
             kernels.explainTruffle(call.place().section(), "`" + call.routine().name() + "`", reason);
         }
@@ -63,7 +63,7 @@ public final class Explainer {
         if (code instanceof Term.With with && !with.place().isInLibrary()) {
             kernels.explainTruffle(with.place().section(), WITH_LOOP, "it is too small for a kernel so far");
         } else if (code instanceof Term.Call call
-                && !call.routine().place().isInLibrary()
+                && !call.routine().isInLibrary()
                 && seen.add(call.routine())) {
             small(call.routine().body(), seen);
         }

@@ -16,6 +16,9 @@ import java.util.Set;
 
 /** Finds the code that the kernel tier may take, and wraps its nodes. */
 final class RegionLowering {
+    /** Keeps the kernels of machine-generated code to a size that compiles. */
+    private static final int LONGEST_RUN = 64;
+
     private final Activation activation;
     private final KernelTier kernels;
 
@@ -67,7 +70,7 @@ final class RegionLowering {
             return end;
         }
         int start = end;
-        for (int i = end - 1; i >= 0 && activation.traits(steps.get(i)).isDataflow(); i--) {
+        for (int i = end - 1; i >= Math.max(0, end - LONGEST_RUN) && activation.traits(steps.get(i)).isDataflow(); i--) {
             start = isCandidate(steps.get(i)) ? i : start;
         }
         return loopFollows || start < end - 1 ? start : end;

@@ -32,6 +32,11 @@ public final class Routine {
         return name;
     }
 
+    public boolean isInLibrary() {
+        return place != null && place.isInLibrary();
+    }
+
+    /** Null if the checker has made it up. */
     public Place place() {
         return place;
     }
