@@ -1,13 +1,11 @@
 package dev.praline.sac;
 
-import java.util.Arrays;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.RootCallTarget;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import com.oracle.truffle.api.RootCallTarget;
-
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.calls.GuestFunction;
@@ -21,6 +19,7 @@ import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +71,9 @@ final class HostEntry extends RootNode {
 
     /** The first call whose arguments are all scalars that need no conversion gets a way past the search. */
     private void remember(Object[] arguments, Object[] values, RootCallTarget target) {
-        if (scalarCall == null && Arrays.equals(arguments, values) && Arrays.stream(values).allMatch(value -> Scalars.typeOf(value) != null)) {
+        if (scalarCall == null
+                && Arrays.equals(arguments, values)
+                && Arrays.stream(values).allMatch(value -> Scalars.typeOf(value) != null)) {
             scalarClasses = Arrays.stream(values).map(Object::getClass).toArray(Class<?>[]::new);
             scalarCall = insert(DirectCallNode.create(target));
         }

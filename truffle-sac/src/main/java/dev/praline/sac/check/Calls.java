@@ -1,8 +1,5 @@
 package dev.praline.sac.check;
 
-import dev.praline.sac.tree.Routine;
-import dev.praline.sac.tree.Variable;
-
 import dev.praline.sac.modules.LibraryText;
 import dev.praline.sac.modules.ModuleLoader;
 import dev.praline.sac.modules.SacModule;
@@ -10,8 +7,10 @@ import dev.praline.sac.syntax.Item;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.syntax.QualifiedName;
 import dev.praline.sac.syntax.TypeSyntax;
+import dev.praline.sac.tree.Routine;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Variable;
 import dev.praline.sac.types.Element;
 import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Shape;
@@ -185,7 +184,8 @@ final class Calls {
         List<Variable> parameters = new ArrayList<>();
         List<Term> reads = new ArrayList<>();
         for (Term argument : arguments) {
-            parameters.add(new Variable(null, argument.type().element()).holding(argument.type().shape()));
+            parameters.add(new Variable(null, argument.type().element())
+                    .holding(argument.type().shape()));
             reads.add(new Term.Read(parameters.getLast(), argument.type()));
         }
         Routine routine = new Routine(name.name(), null, List.of(), false);
@@ -241,7 +241,8 @@ final class Calls {
         if (test == null) {
             return call;
         }
-        return Terms.conditional(place, test, call, otherwise != null ? otherwise : mismatch(kept, call.types(), failsAt));
+        return Terms.conditional(
+                place, test, call, otherwise != null ? otherwise : mismatch(kept, call.types(), failsAt));
     }
 
     private Term mismatch(List<Term> kept, List<Type> types, Place failsAt) {
@@ -252,7 +253,8 @@ final class Calls {
             described.add(argument.type().element() + (isScalar ? "" : "%s"));
             shapes.addAll(isScalar ? List.of() : List.of(Terms.shapeOf(argument)));
         }
-        return new Term.Fail(failsAt, "no `" + Terms.escaped(name) + "` takes " + Terms.listed(described), shapes, types);
+        return new Term.Fail(
+                failsAt, "no `" + Terms.escaped(name) + "` takes " + Terms.listed(described), shapes, types);
     }
 
     private Term invoke(Overloads.Choice choice, List<Term> terms) {

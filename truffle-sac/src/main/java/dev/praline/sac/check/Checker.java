@@ -1,8 +1,5 @@
 package dev.praline.sac.check;
 
-import java.util.IdentityHashMap;
-import java.util.function.Supplier;
-
 import dev.praline.il.source.Diagnostics;
 import dev.praline.sac.modules.ModuleLoader;
 import dev.praline.sac.modules.SacModule;
@@ -20,9 +17,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Checks a whole program, and holds what its functions share. */
 final class Checker {

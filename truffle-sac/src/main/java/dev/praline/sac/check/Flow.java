@@ -1,12 +1,11 @@
 package dev.praline.sac.check;
 
-import java.util.HashSet;
-
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 

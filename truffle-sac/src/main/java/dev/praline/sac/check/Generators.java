@@ -1,7 +1,5 @@
 package dev.praline.sac.check;
 
-import java.util.function.Predicate;
-
 import dev.praline.sac.syntax.Expression;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.syntax.QualifiedName;
@@ -15,11 +13,11 @@ import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Checks the generators of one with-loop: first all their bounds, which tell the length of the index, then cells. */
 final class Generators {
@@ -90,7 +88,9 @@ final class Generators {
         Flow outerFlow = body.flow();
         Locals outerLocals = body.locals();
         Predicate<String> objects = name -> (propagated != null && propagated.contains(name))
-                || (outerFlow.get(name) instanceof Flow.Value value && value.variable().element() instanceof UserType type && type.isClass());
+                || (outerFlow.get(name) instanceof Flow.Value value
+                        && value.variable().element() instanceof UserType type
+                        && type.isClass());
         try {
             for (Bounded generator : bounded) {
                 body.setFlow(outerFlow.fork());

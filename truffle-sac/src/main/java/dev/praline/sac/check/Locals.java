@@ -1,7 +1,5 @@
 package dev.praline.sac.check;
 
-import java.util.function.Predicate;
-
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.types.Element;
 import dev.praline.sac.types.Type;
@@ -9,7 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
 
 /** The variables of a function, or those of a generator, whose assignments stay local. */
 final class Locals {

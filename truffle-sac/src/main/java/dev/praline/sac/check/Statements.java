@@ -89,7 +89,7 @@ final class Statements {
         int earlierErrors = body.errors().size();
         while (true) {
             Flow turn = head.fork();
- body.setFlow(turn);
+            body.setFlow(turn);
             Term condition = loop.testFirst() ? condition(loop.condition()) : null;
             List<Step> steps = block(loop.body());
             condition = loop.testFirst() ? condition : condition(loop.condition());

@@ -62,9 +62,7 @@ public final class Explainer {
     private void small(Code code, Set<Routine> seen) {
         if (code instanceof Term.With with && !with.place().isInLibrary()) {
             kernels.explainTruffle(with.place().section(), WITH_LOOP, "it is too small for a kernel so far");
-        } else if (code instanceof Term.Call call
-                && !call.routine().isInLibrary()
-                && seen.add(call.routine())) {
+        } else if (code instanceof Term.Call call && !call.routine().isInLibrary() && seen.add(call.routine())) {
             small(call.routine().body(), seen);
         }
         for (Code part : Walker.parts(code)) {

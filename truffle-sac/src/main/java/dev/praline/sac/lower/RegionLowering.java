@@ -70,7 +70,10 @@ final class RegionLowering {
             return end;
         }
         int start = end;
-        for (int i = end - 1; i >= Math.max(0, end - LONGEST_RUN) && activation.traits(steps.get(i)).isDataflow(); i--) {
+        for (int i = end - 1;
+                i >= Math.max(0, end - LONGEST_RUN)
+                        && activation.traits(steps.get(i)).isDataflow();
+                i--) {
             start = isCandidate(steps.get(i)) ? i : start;
         }
         return loopFollows || start < end - 1 ? start : end;
