@@ -1,20 +1,19 @@
 package dev.praline.bench;
 
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
-import java.io.File;
-import java.io.PrintWriter;
-import java.time.Duration;
 
 /** Builds the baselines, and times programs against them. */
 public final class Harness implements AutoCloseable {
@@ -26,7 +25,13 @@ public final class Harness implements AutoCloseable {
      * @param launcher the command that starts Praline
      * @param showsProgress whether a line may be rewritten as rounds end
      */
-    public record Settings(List<String> launcher, int rounds, Duration limit, List<String> devices, List<Integer> threads, boolean showsProgress) {}
+    public record Settings(
+            List<String> launcher,
+            int rounds,
+            Duration limit,
+            List<String> devices,
+            List<Integer> threads,
+            boolean showsProgress) {}
 
     private final Settings settings;
     private final PrintWriter progress;
@@ -44,12 +49,13 @@ public final class Harness implements AutoCloseable {
     }
 
     private static Optional<String> tool(String variable, String name) {
-        return Optional.ofNullable(System.getenv(variable)).or(() -> Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getenv().getOrDefault("PATH", ""))
-                .map(folder -> Path.of(folder, name))
-                .filter(Files::isExecutable)
-                .map(Path::toString)
-                .findFirst());
+        return Optional.ofNullable(System.getenv(variable))
+                .or(() -> Pattern.compile(File.pathSeparator)
+                        .splitAsStream(System.getenv().getOrDefault("PATH", ""))
+                        .map(folder -> Path.of(folder, name))
+                        .filter(Files::isExecutable)
+                        .map(Path::toString)
+                        .findFirst());
     }
 
     /** Hands over a result for each number of threads and each device. */
@@ -64,7 +70,14 @@ public final class Harness implements AutoCloseable {
             Run sac2c = peer.isEmpty() ? null : run(program, "sac2c", List.of(peer.get()), threads);
             Run reference = c;
             for (String device : settings.devices()) {
-                Run ours = run(program, device, praline("--device=" + device, "--threads=" + threads, program.file().toString()), threads);
+                Run ours = run(
+                        program,
+                        device,
+                        praline(
+                                "--device=" + device,
+                                "--threads=" + threads,
+                                program.file().toString()),
+                        threads);
                 reference = reference == null ? ours : reference;
                 Timing timing = ours.checkedAgainst(reference, settings.rounds());
                 Timing theirs = sac2c == null ? null : sac2c.checkedAgainst(reference, settings.rounds());
@@ -75,27 +88,38 @@ public final class Harness implements AutoCloseable {
 
     /** The median seconds of whole runs of each file, which take turns. */
     public List<Double> start(List<Path> files) throws IOException {
-        List<List<Double>> times = files.stream().<List<Double>>map(file -> new ArrayList<>()).toList();
+        List<List<Double>> times =
+                files.stream().<List<Double>>map(file -> new ArrayList<>()).toList();
         for (int turn = 0; turn < STARTS * files.size(); turn++) {
             Path file = files.get(turn % files.size());
             show("start: run " + (turn + 1) + " of " + STARTS * files.size());
-            times.get(turn % files.size()).add(Run.of(praline(file.toString()), Map.of(), settings.limit(), round -> {}).whole());
+            times.get(turn % files.size())
+                    .add(Run.of(praline(file.toString()), Map.of(), settings.limit(), round -> {})
+                            .whole());
         }
         show("");
-        return times.stream().map(each -> Timing.quantile(each.stream().sorted().toList(), 0.5)).toList();
+        return times.stream()
+                .map(each -> Timing.quantile(each.stream().sorted().toList(), 0.5))
+                .toList();
     }
 
     private List<String> praline(String... arguments) {
-        return Stream.of(settings.launcher(), List.of("run"), List.of(arguments)).flatMap(List::stream).toList();
+        return Stream.of(settings.launcher(), List.of("run"), List.of(arguments))
+                .flatMap(List::stream)
+                .toList();
     }
 
-    private Optional<String> build(Optional<String> compiler, List<String> flags, Path source, List<String> libraries) throws IOException {
+    private Optional<String> build(Optional<String> compiler, List<String> flags, Path source, List<String> libraries)
+            throws IOException {
         if (compiler.isEmpty()) {
             return compiler;
         }
         String binary = scratch.resolve(source.getFileName() + ".bin").toString();
         show("building " + source.getFileName());
-        List<String> command = Stream.of(List.of(compiler.get()), flags, List.of(source.toString(), "-o", binary), libraries).flatMap(List::stream).toList();
+        List<String> command = Stream.of(
+                        List.of(compiler.get()), flags, List.of(source.toString(), "-o", binary), libraries)
+                .flatMap(List::stream)
+                .toList();
         Run.of(command, Map.of(), settings.limit(), round -> {});
         return Optional.of(binary);
     }
@@ -105,9 +129,19 @@ public final class Harness implements AutoCloseable {
         command.addAll(List.of(Integer.toString(settings.rounds()), Long.toString(program.size())));
         // Praline writes each line as it comes only if it believes that a person is watching.
         String options = System.getenv().getOrDefault("PRALINE_OPTS", "") + " -Dpraline.terminal=true";
-        Map<String, String> environment = Map.of("OMP_NUM_THREADS", Integer.toString(threads), "SAC_PARALLEL", Integer.toString(threads), "PRALINE_OPTS", options);
+        Map<String, String> environment = Map.of(
+                "OMP_NUM_THREADS",
+                Integer.toString(threads),
+                "SAC_PARALLEL",
+                Integer.toString(threads),
+                "PRALINE_OPTS",
+                options);
         try {
-            return Run.of(command, environment, settings.limit(), round -> show(program.title() + " on " + who + ": round " + round + " of " + settings.rounds()));
+            return Run.of(
+                    command,
+                    environment,
+                    settings.limit(),
+                    round -> show(program.title() + " on " + who + ": round " + round + " of " + settings.rounds()));
         } catch (BenchFailure failure) {
             throw new BenchFailure("on " + who + ": " + failure.getMessage());
         } finally {

@@ -37,7 +37,11 @@ public class PolyglotCalls {
     /** Runs them all with JMH, which prints its own report. */
     public static void measure() {
         try {
-            new Runner(new OptionsBuilder().include(PolyglotCalls.class.getName()).shouldFailOnError(true).build()).run();
+            new Runner(new OptionsBuilder()
+                            .include(PolyglotCalls.class.getName())
+                            .shouldFailOnError(true)
+                            .build())
+                    .run();
         } catch (RunnerException failure) {
             throw new BenchFailure("JMH failed: " + failure.getMessage());
         }

@@ -1,18 +1,17 @@
 package dev.praline.bench;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
+import com.google.gson.Gson;
+import com.google.gson.JsonParseException;
+import com.google.gson.reflect.TypeToken;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-
-import com.google.gson.Gson;
-import com.google.gson.JsonParseException;
-import com.google.gson.reflect.TypeToken;
 
 /** A timed program, with its C twin beside it. */
 public record Program(Path file, String name, Language language, long size) {
@@ -34,7 +33,10 @@ public record Program(Path file, String name, Language language, long size) {
     public static List<Program> in(Path folder) throws IOException {
         Map<String, Long> sizes;
         try {
-            sizes = new Gson().fromJson(Files.readString(folder.resolve("sizes.json")), new TypeToken<LinkedHashMap<String, Long>>() {});
+            sizes = new Gson()
+                    .fromJson(
+                            Files.readString(folder.resolve("sizes.json")),
+                            new TypeToken<LinkedHashMap<String, Long>>() {});
         } catch (JsonParseException malformed) {
             throw new BenchFailure(folder.resolve("sizes.json") + " must map names to sizes");
         }

@@ -21,6 +21,7 @@ public record Result(String program, long size, String device, int threads, Timi
     Ratio against(Timing other) {
         return other == null
                 ? null
-                : new Ratio(praline.steady() / other.steady(), praline.low() / other.high(), praline.high() / other.low());
+                : new Ratio(
+                        praline.steady() / other.steady(), praline.low() / other.high(), praline.high() / other.low());
     }
 }

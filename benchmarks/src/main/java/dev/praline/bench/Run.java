@@ -1,16 +1,15 @@
 package dev.praline.bench;
 
-import java.util.ArrayList;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.util.function.IntConsumer;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.charset.StandardCharsets;
-
-import java.io.BufferedReader;
-import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntConsumer;
 
 /** What one process printed, and when. */
 record Run(List<Double> ends, List<Double> checksums, double whole) {
@@ -18,7 +17,8 @@ record Run(List<Double> ends, List<Double> checksums, double whole) {
     private static final double TOLERANCE = 1e-5;
 
     /** @param progress hears the number of rounds so far */
-    static Run of(List<String> command, Map<String, String> environment, Duration limit, IntConsumer progress) throws IOException {
+    static Run of(List<String> command, Map<String, String> environment, Duration limit, IntConsumer progress)
+            throws IOException {
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().putAll(environment);
         long start = System.nanoTime();

@@ -21,13 +21,15 @@ public record Timing(double firstRound, double warmedUp, double steady, double l
         for (int i = 1; i < ends.size(); i++) {
             gaps.add(ends.get(i) - ends.get(i - 1));
         }
-        List<Double> later = gaps.subList(gaps.size() / 2, gaps.size()).stream().sorted().toList();
+        List<Double> later =
+                gaps.subList(gaps.size() / 2, gaps.size()).stream().sorted().toList();
         double steady = quantile(later, 0.5);
         int warm = 0;
         while (gaps.get(warm) > NEARLY_STEADY * steady) {
             warm++;
         }
-        return new Timing(ends.getFirst(), ends.get(warm + 1), steady, quantile(later, 0.25), quantile(later, 0.75), whole);
+        return new Timing(
+                ends.getFirst(), ends.get(warm + 1), steady, quantile(later, 0.25), quantile(later, 0.75), whole);
     }
 
     static double quantile(List<Double> sorted, double fraction) {

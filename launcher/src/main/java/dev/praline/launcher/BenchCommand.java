@@ -35,13 +35,19 @@ final class BenchCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "NAME", description = "Programs (default: all), 'start' for the start-up, or 'polyglot' for JMH.")
+    @Parameters(
+            paramLabel = "NAME",
+            description = "Programs (default: all), 'start' for the start-up, or 'polyglot' for JMH.")
     List<String> names = new ArrayList<>();
 
     @Option(names = "--device", split = ",", paramLabel = "DEVICE", description = "Devices to compare (default: auto).")
     List<String> devices = List.of("auto");
 
-    @Option(names = "--threads", split = ",", paramLabel = "N", description = "Thread counts to compare (default: all cores).")
+    @Option(
+            names = "--threads",
+            split = ",",
+            paramLabel = "N",
+            description = "Thread counts to compare (default: all cores).")
     List<Integer> threads = List.of(Runtime.getRuntime().availableProcessors());
 
     @Option(names = "--rounds", paramLabel = "N", description = "Rounds in each run (default: 30).")
@@ -71,7 +77,8 @@ final class BenchCommand implements Callable<Integer> {
         List<String> launcher = System.getProperty("os.name").startsWith("Windows")
                 ? List.of("cmd", "/c", home.resolve("bin/praline.cmd").toString())
                 : List.of("sh", home.resolve("bin/praline").toString());
-        Harness.Settings settings = new Harness.Settings(launcher, rounds, Duration.ofSeconds(timeout), devices, threads, praline.terminal.interactive());
+        Harness.Settings settings = new Harness.Settings(
+                launcher, rounds, Duration.ofSeconds(timeout), devices, threads, praline.terminal.interactive());
         try (Harness harness = new Harness(settings, praline.terminal.errWriter())) {
             return run(harness, home.resolve("benchmarks"));
         } catch (IOException failure) {
@@ -82,13 +89,19 @@ final class BenchCommand implements Callable<Integer> {
     }
 
     private int run(Harness harness, Path own) throws IOException {
-        List<Program> programs = chosen(Program.in(folder == null ? own : praline.terminal.directory().resolve(folder)));
+        List<Program> programs = chosen(
+                Program.in(folder == null ? own : praline.terminal.directory().resolve(folder)));
         int status = programs.isEmpty() ? 0 : compare(harness, programs);
         if (names.isEmpty() || names.contains(START)) {
             List<Double> seconds = harness.start(List.of(own.resolve("start.bbae"), own.resolve("start.sac")));
-            praline.terminal.outWriter().printf(
-                    Locale.ROOT, "start: empty BBAE %.2f s, SaC with Array and StdIO %.2f s, ratio %.2f%n",
-                    seconds.getFirst(), seconds.getLast(), seconds.getLast() / seconds.getFirst());
+            praline.terminal
+                    .outWriter()
+                    .printf(
+                            Locale.ROOT,
+                            "start: empty BBAE %.2f s, SaC with Array and StdIO %.2f s, ratio %.2f%n",
+                            seconds.getFirst(),
+                            seconds.getLast(),
+                            seconds.getLast() / seconds.getFirst());
         }
         if (names.contains(CALLS)) {
             PolyglotCalls.measure();
@@ -98,12 +111,19 @@ final class BenchCommand implements Callable<Integer> {
 
     private List<Program> chosen(List<Program> all) {
         for (String name : names) {
-            if (!name.equals(START) && !name.equals(CALLS) && all.stream().noneMatch(program -> isCalled(program, name))) {
+            if (!name.equals(START)
+                    && !name.equals(CALLS)
+                    && all.stream().noneMatch(program -> isCalled(program, name))) {
                 List<String> known = all.stream().map(Program::name).distinct().toList();
-                throw new ParameterException(spec.commandLine(), "there is no benchmark '" + name + "'; there are " + String.join(", ", known) + ", start and polyglot");
+                throw new ParameterException(
+                        spec.commandLine(),
+                        "there is no benchmark '" + name + "'; there are " + String.join(", ", known)
+                                + ", start and polyglot");
             }
         }
-        return all.stream().filter(program -> names.isEmpty() || names.stream().anyMatch(name -> isCalled(program, name))).toList();
+        return all.stream()
+                .filter(program -> names.isEmpty() || names.stream().anyMatch(name -> isCalled(program, name)))
+                .toList();
     }
 
     private static boolean isCalled(Program program, String name) {
@@ -113,7 +133,9 @@ final class BenchCommand implements Callable<Integer> {
     private int compare(Harness harness, List<Program> programs) throws IOException {
         PrintWriter out = praline.terminal.outWriter();
         if (!Harness.hasCompiler()) {
-            praline.terminal.errWriter().println("praline: warning: with no gcc there are no baselines, and results go unchecked");
+            praline.terminal
+                    .errWriter()
+                    .println("praline: warning: with no gcc there are no baselines, and results go unchecked");
         }
         out.println(Report.HEADING);
         List<Result> results = new ArrayList<>();
