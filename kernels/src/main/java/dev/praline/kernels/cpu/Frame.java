@@ -64,7 +64,7 @@ final class Frame {
         chunk = number;
         arrays = arguments;
         failure = null;
-        allocated = pacers.length > 0 ? Allocations.ofThisThread() : 0;
+        allocated = pacers.length > 0 ? unexplainedBytes() : 0;
         try {
             compiled.routine().run(this);
             watchAllocation();
@@ -102,10 +102,18 @@ final class Frame {
         launch.poll(chunk);
     }
 
+    private long unexplainedBytes() {
+        long bytes = Allocations.ofThisThread();
+        for (Pacer pacer : pacers) {
+            bytes -= pacer.rehearsedBytes;
+        }
+        return bytes;
+    }
+
     private void watchAllocation() {
         if (pacers.length > 0) {
             long before = allocated;
-            allocated = Allocations.ofThisThread();
+            allocated = unexplainedBytes();
             if (allocated - before > TOLERATED_BYTES) {
                 compiled.gates().forEach(Gate::close);
             }

@@ -13,6 +13,9 @@ final class Pacer {
     /** Where it must stop: a whole number of vectors further on. */
     int limit;
 
+    /** What this thread's rehearsals have allocated, which is no sign of trouble in the other loops. */
+    long rehearsedBytes;
+
     private final Gate gate;
     private final Vectors policy;
     private final boolean rehearses;
@@ -70,7 +73,9 @@ final class Pacer {
         if (index != limit) {
             return false;
         }
-        if (Allocations.ofThisThread() == startBytes) {
+        long allocated = Allocations.ofThisThread() - startBytes;
+        rehearsedBytes += allocated;
+        if (allocated == 0) {
             gate.open = true;
         } else {
             gate.rehearsed(startNanos, System.nanoTime());

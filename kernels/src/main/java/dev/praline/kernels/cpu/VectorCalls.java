@@ -9,6 +9,8 @@ import dev.praline.kernels.ir.ScalarType;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * Calls of the Vector API, for one number of lanes. Bools are masks, and all masks belong to the species of the widest
@@ -125,6 +127,16 @@ final class VectorCalls {
         code.iconst_0();
         code.invokevirtual(VECTOR, "convertShape", MethodTypeDesc.of(VECTOR, CONVERSION, SPECIES, CD_int));
         code.checkcast(vector(to));
+    }
+
+    /** Picks lanes of one or two vectors, which count as one list, by the vector of positions on the stack. */
+    void pick(ScalarType type, List<Runnable> sources) {
+        sources.forEach(Runnable::run);
+        call(
+                type,
+                "selectFrom",
+                vector(type),
+                Collections.nCopies(sources.size(), VECTOR).toArray(ClassDesc[]::new));
     }
 
     /** Combines the two masks on the stack. */

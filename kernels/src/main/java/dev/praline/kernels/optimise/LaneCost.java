@@ -83,7 +83,9 @@ final class LaneCost {
             possible = false;
         }
         if (value != null) {
-            operations++;
+            operations += value instanceof Expr.Load load && shapes.isDense(load.index())
+                    ? 2 * Math.abs(shapes.stride(load.index())) - 1
+                    : 1;
             types.add(value.type());
             for (Expr operand : Walk.operands(value)) {
                 types.add(operand.type());
@@ -127,7 +129,7 @@ final class LaneCost {
         } else if (!(statement instanceof Stmt.Let let) || !shapes.isVarying(let.variable())) {
             return scalar;
         } else if (let.value() instanceof Expr.Load load) {
-            return shapes.isContiguous(load.index()) ? scalar : 2.0 * lanes;
+            return shapes.isDense(load.index()) ? 2 * Math.abs(shapes.stride(load.index())) - 1 : 2.0 * lanes;
         } else {
             return LaneOperations.isNative(let.value()) ? scalar : (scalar + 2) * lanes;
         }

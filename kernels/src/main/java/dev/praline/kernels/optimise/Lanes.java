@@ -67,25 +67,29 @@ final class Lanes {
             out.add(loop);
             return;
         }
-        Expr trips = new Expr.Binary(BinaryOp.SUB, loop.upper(), loop.lower());
-        Expr used = new Expr.Binary(BinaryOp.UNSIGNED_MIN, trips, Const.of(lanes));
-        Var first = names.value(ScalarType.I32);
-        Var last = names.value(ScalarType.I32);
-        List<Stmt> start = new ArrayList<>();
-        List<Stmt> finish = new ArrayList<>();
         for (LaneLoop.Fold fold : folds) {
             out.add(new Stmt.Allocate(fold.partials(), Const.of(lanes)));
-            start.add(new Stmt.Store(
+            Var lane = names.value(ScalarType.I32);
+            Stmt start = new Stmt.Store(
                     fold.partials(),
-                    first,
-                    Operations.neutral(fold.op(), fold.variable().type())));
-            finish.add(new Stmt.Accumulate(fold.variable(), fold.op(), new Expr.Load(fold.partials(), last)));
+                    lane,
+                    Operations.neutral(fold.op(), fold.variable().type()));
+            out.add(new Stmt.For(lane, Const.of(0), Const.of(lanes), false, List.of(start)));
         }
         Expr travelled = new Expr.Binary(BinaryOp.SUB, loop.index(), loop.lower());
         Expr lane = new Expr.Binary(BinaryOp.AND, travelled, Const.of(lanes - 1));
-        out.add(new Stmt.For(first, Const.of(0), used, false, start));
         out.add(new Stmt.For(loop.index(), loop.lower(), loop.upper(), false, foldByLane(loop.body(), folds, lane)));
-        out.add(new Stmt.For(last, Const.of(0), used, false, finish));
+        for (LaneLoop.Fold fold : folds) {
+            out.add(new Stmt.Accumulate(fold.variable(), fold.op(), combine(fold, 0, lanes)));
+        }
+    }
+
+    /** In a tree, whose steps the processor can overlap. */
+    private static Expr combine(LaneLoop.Fold fold, int first, int count) {
+        return count == 1
+                ? new Expr.Load(fold.partials(), Const.of(first))
+                : new Expr.Binary(
+                        fold.op(), combine(fold, first, count / 2), combine(fold, first + count / 2, count / 2));
     }
 
     /** Makes the scalar loop group the steps of a floating-point fold as the vector form does. */

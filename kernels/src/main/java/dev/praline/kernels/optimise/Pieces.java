@@ -24,6 +24,7 @@ final class Pieces {
     /** A constant period below this would leave stretches too short to pay for themselves. */
     private static final int SHORTEST_PERIOD = 32;
 
+    private static final int STEEPEST_PERIODIC = 4;
     private static final int STEEPEST = 1 << 16;
 
     private final Map<Var, Integer> slopes = new HashMap<>();
@@ -183,13 +184,14 @@ final class Pieces {
             return null;
         }
         long left = slope(binary.left());
-        boolean periodic = Math.abs(left) == 1 && isConstant(binary.right());
+        boolean periodic = Math.abs(left) <= STEEPEST_PERIODIC && isConstant(binary.right());
+        long shortest = SHORTEST_PERIOD * Math.abs(left);
         long known = binary.right() instanceof Const constant ? constant.bits() : Integer.MAX_VALUE - 1;
         return switch (binary.op()) {
             case MIN, MAX -> movingSlope(binary.left(), binary.right());
-            case REM, FLOOR_MOD -> periodic && known >= SHORTEST_PERIOD ? left : null;
-            case DIV -> periodic && known >= SHORTEST_PERIOD ? 0L : null;
-            case AND -> periodic && known + 1 >= SHORTEST_PERIOD && Long.bitCount(known + 1) == 1 ? left : null;
+            case REM, FLOOR_MOD -> periodic && known >= shortest ? left : null;
+            case DIV -> periodic && known >= shortest ? 0L : null;
+            case AND -> periodic && known + 1 >= shortest && Long.bitCount(known + 1) == 1 ? left : null;
             default -> null;
         };
     }

@@ -17,6 +17,8 @@ import java.util.Set;
  * constant stride, of zero if it is uniform, or else it is varying.
  */
 public final class Shapes {
+    public static final int WIDEST_DENSE_STRIDE = 4;
+
     private final Map<Var, Integer> strides = new HashMap<>();
     private final Set<Var> varying = new HashSet<>();
     /** For each mutable variable, how many varying branches and loops enclose its declaration. */
@@ -47,6 +49,11 @@ public final class Shapes {
     /** Whether an index reaches neighbouring elements. */
     public boolean isContiguous(Expr atom) {
         return !isVarying(atom) && stride(atom) == 1;
+    }
+
+    /** Whether an index reaches elements so close that a few whole vectors hold them all. */
+    public boolean isDense(Expr atom) {
+        return !isVarying(atom) && stride(atom) >= -1 && stride(atom) <= WIDEST_DENSE_STRIDE && stride(atom) != 0;
     }
 
     /** The stride of an atom that is not varying. */

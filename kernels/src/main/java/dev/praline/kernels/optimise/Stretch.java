@@ -68,8 +68,9 @@ final class Stretch {
         }
         BinaryOp remainder = binary.op() == BinaryOp.DIV ? BinaryOp.REM : binary.op();
         Expr phase = widen(replay.expr(new Expr.Binary(remainder, binary.left(), binary.right())), false);
-        Expr room = slope(binary.left()) > 0 ? builder.subtract(period, phase) : builder.add(phase, ONE);
-        limit(builder.select(regular, room, ONE));
+        long slope = slope(binary.left());
+        Expr room = slope > 0 ? builder.subtract(builder.subtract(period, ONE), phase) : phase;
+        limit(builder.select(regular, steps(room, slope), ONE));
         beforeWrapping(binary.left(), false);
     }
 

@@ -75,6 +75,14 @@ class CpuDeviceTest {
         assertEveryFormAgrees(Examples.manyArguments(size, 150), 0);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {-2, -1, 2, 3, 4, 5})
+    void stridedLoadsAgreeWithTheInterpreter(int stride) {
+        for (ScalarType type : ScalarType.values()) {
+            assertEveryFormAgrees(Examples.strided(type.bytes() + 190, type, stride), 0);
+        }
+    }
+
     @Test
     void elementaryFunctionsAreClose() {
         for (UnaryOp function : EnumSet.range(UnaryOp.SQRT, UnaryOp.TANH)) {

@@ -196,6 +196,16 @@ public final class Examples {
         return e.finish();
     }
 
+    /** Takes every so many elements of a ring, from a start of one. */
+    public static Example strided(int size, ScalarType type, int stride) {
+        Examples e = new Examples(size);
+        ArrayVar from = e.input(type, size);
+        ArrayVar to = e.output(type, size);
+        Var i = e.b.axis(ZERO, e.n);
+        e.b.store(to, i, e.b.load(from, e.wrap(e.b.multiply(i, Const.of(stride)), 1)));
+        return e.finish();
+    }
+
     /** Adds one to each element, with one buffer as both source and target. */
     public static Example incrementInPlace(int size) {
         Examples e = new Examples(size);
@@ -264,7 +274,10 @@ public final class Examples {
         SplittableRandom random = new SplittableRandom(buffers.size());
         for (int i = 0; i < length; i++) {
             buffer.setBits(
-                    i, type.isFloat() ? Operations.fromDouble(type, random.nextDouble(0.01, 1)) : random.nextInt());
+                    i,
+                    type.isFloat()
+                            ? Operations.fromDouble(type, random.nextDouble(0.01, 1))
+                            : Operations.narrow(type, random.nextInt()));
         }
         buffers.add(buffer);
         return b.input(type);
