@@ -1,5 +1,7 @@
 package dev.praline.kernels.cpu;
 
+import dev.praline.kernels.ir.Comparison;
+
 import dev.praline.kernels.bytecode.JvmTypes;
 import dev.praline.kernels.bytecode.ScalarEmitter;
 import dev.praline.kernels.ir.ArrayVar;
@@ -159,6 +161,8 @@ final class LaneEmitter extends ScalarEmitter {
             pushVector(let.value());
             code.astore(declare(let.variable(), TypeKind.REFERENCE));
             homes.put(let.variable(), mask);
+        } else if (statement instanceof Stmt.Accumulate step && isFloatExtreme(step) && shapes.isVarying(step.variable())) {
+            updateExtreme(step);
         } else if (statement instanceof Stmt.Store store) {
             storeLanes(store);
         } else if (statement instanceof Stmt.If branch && shapes.isVarying(branch.condition())) {
@@ -173,6 +177,21 @@ final class LaneEmitter extends ScalarEmitter {
         } else {
             super.statement(statement);
         }
+    }
+
+    private static boolean isFloatExtreme(Stmt.Accumulate step) {
+        return step.variable().type().isFloat() && (step.op() == BinaryOp.MIN || step.op() == BinaryOp.MAX);
+    }
+
+    /** Minding NaN and signed zeros takes several instructions, which most steps can skip: they change nothing. */
+    private void updateExtreme(Stmt.Accumulate step) {
+        Label unchanged = code.newLabel();
+        boolean least = step.op() == BinaryOp.MIN;
+        pushVector(new Expr.Compare(Comparison.LT, least ? step.variable() : step.value(), least ? step.value() : step.variable()));
+        calls.allTrue();
+        code.ifne(unchanged);
+        super.statement(step);
+        code.labelBinding(unchanged);
     }
 
     @Override

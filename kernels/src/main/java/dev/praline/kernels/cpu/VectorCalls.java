@@ -148,7 +148,11 @@ final class VectorCalls {
         call(ScalarType.BOOL, "not", MASK);
     }
 
-    void anyTrue() {
+    void allTrue() {
+ call(ScalarType.BOOL, "allTrue", CD_boolean);
+}
+
+void anyTrue() {
         call(ScalarType.BOOL, "anyTrue", CD_boolean);
     }
 

@@ -1,5 +1,7 @@
 package dev.praline.kernels.optimise;
 
+import java.util.HashMap;
+
 import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
@@ -25,7 +27,9 @@ final class Hoist extends Replay {
     private final Set<Stmt> hoisted = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Var> outerVariables = new HashSet<>();
 
-    Hoist(Aliasing aliasing) {
+    private final Map<Var, Var> originals = new HashMap<>();
+
+Hoist(Aliasing aliasing) {
         super(aliasing);
     }
 
@@ -59,7 +63,16 @@ final class Hoist extends Replay {
             hoisted.addAll(invariant);
         }
         outerVariables.addAll(Dependents.of(loop));
-        super.loop(loop, lower, upper);
+        originals.put(plainLoop(loop, lower, upper, loop.independent()), loop.index());
+    }
+
+    /** The indices that some loops of the new kernel had in the old one. */
+    Set<Var> originals(Set<Var> indices) {
+        Set<Var> old = new HashSet<>();
+        for (Var index : indices) {
+            old.add(originals.get(index));
+        }
+        return old;
     }
 
     /** What is invariant in every loop stays, for {@link Split} to move where more is known about it. */

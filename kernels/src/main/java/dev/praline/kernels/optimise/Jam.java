@@ -15,13 +15,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
-/**
- * Register blocking. Runs several iterations of an outer loop side by side through the loops inside it, where they
- * load the same elements: four rows of a matrix product then share each load of the other matrix.
- */
-final class Jam extends Replay {
+/** Runs several iterations of a loop side by side through the loops inside it. */
+abstract class Jam extends Replay {
     static final int COPIES = 4;
-    private static final int MOST_INNER_WORK = 16;
 
     private boolean jammed;
 
@@ -29,12 +25,20 @@ final class Jam extends Replay {
         super(aliasing);
     }
 
-    boolean hasJammed() {
+    abstract boolean pays(Stmt.For loop);
+
+    /** The number of groups is a multiple of this power of two. */
+    abstract int granule();
+
+    /** Which iteration a copy runs, counted from the loop's first. */
+    abstract Expr iteration(Expr group, Expr groups, int copy);
+
+    final boolean hasJammed() {
         return jammed;
     }
 
     @Override
-    void loop(Stmt.For loop, Expr lower, Expr upper) {
+    final void loop(Stmt.For loop, Expr lower, Expr upper) {
         if (!loop.independent() || !pays(loop) || !isLegal(loop)) {
             super.loop(loop, lower, upper);
             return;
@@ -42,15 +46,14 @@ final class Jam extends Replay {
         jammed = true;
         List<Var> held = hold(loop);
         Expr whole = builder.binary(BinaryOp.UNSIGNED_DIV, builder.subtract(upper, lower), Const.of(COPIES));
-        Expr groups = builder.select(builder.compare(Comparison.LT, lower, upper), whole, Const.of(0));
+        Expr groups = builder.select(builder.compare(Comparison.LT, lower, upper), builder.and(whole, Const.of(-granule())), Const.of(0));
         KernelBuilder.Loop group = builder.loop(Const.of(0), groups);
         Scope outer = builder.enter(group.body());
         Bindings original = bindings;
         List<Bindings> copies = new ArrayList<>();
-        Expr first = builder.add(lower, builder.multiply(group.index(), Const.of(COPIES)));
         for (int copy = 0; copy < COPIES; copy++) {
             copies.add(original.copy());
-            copies.getLast().values.put(loop.index(), builder.add(first, Const.of(copy)));
+            copies.getLast().values.put(loop.index(), builder.add(lower, iteration(group.index(), groups, copy)));
         }
         sideBySide(loop.body(), copies);
         bindings = original;
@@ -91,33 +94,6 @@ final class Jam extends Replay {
             bindings = copy;
             release(held);
         }
-    }
-
-    /** Two loops further in, a short body must load something that moves with both of them but not with this one. */
-    private static boolean pays(Stmt.For loop) {
-        Set<Var> outer = Dependents.of(loop);
-        for (Stmt child : loop.body()) {
-            if (!(child instanceof Stmt.For middle)) {
-                continue;
-            }
-            for (Stmt grandchild : middle.body()) {
-                if (grandchild instanceof Stmt.For inner
-                        && !Walk.containsLoop(inner.body())
-                        && Work.of(inner.body()) <= MOST_INNER_WORK) {
-                    Set<Var> shared = Dependents.of(inner);
-                    shared.retainAll(Dependents.of(middle));
-                    shared.removeAll(outer);
-                    for (Stmt statement : inner.body()) {
-                        if (statement instanceof Stmt.Let let
-                                && let.value() instanceof Expr.Load
-                                && shared.contains(let.variable())) {
-                            return true;
-                        }
-                    }
-                }
-            }
-        }
-        return false;
     }
 
     /** The copies must agree on all loop bounds, and on all checks so that the first failure stays the first. */

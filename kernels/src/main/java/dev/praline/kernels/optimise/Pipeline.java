@@ -1,5 +1,9 @@
 package dev.praline.kernels.optimise;
 
+import java.util.Set;
+
+import dev.praline.kernels.ir.Expr.Var;
+
 import dev.praline.kernels.ir.Kernel;
 import java.util.Map;
 
@@ -18,13 +22,20 @@ public final class Pipeline {
         Kernel code = new Flatten(aliasing).rebuild(Nest.of(kernel));
         // Before jamming, whose copies of a store would look like a dependence.
         code = Independence.mark(code, aliasing);
-        Jam jam = new Jam(aliasing);
-        code = new Hoist(aliasing).rebuild(jam.rebuild(code));
+        Jam rows = new RowJam(aliasing);
+        code = rows.rebuild(code);
+        // Vector loops are chosen on hoisted code, but that has variables which jamming cannot see through.
+        Hoist trial = new Hoist(aliasing);
+        Kernel hoisted = trial.rebuild(code);
+        Set<Var> chosen = LaneChoice.of(hoisted, aliasing, vectorBytes);
+        Jam quarters = new VectorJam(aliasing, trial.originals(chosen));
+        code = quarters.rebuild(code);
+        code = quarters.hasJammed() ? new Hoist(aliasing).rebuild(code) : hoisted;
         // The choice comes before the split, because a loop that is split hides its bounds from those around it.
-        Split split = new Split(aliasing, LaneChoice.of(code, aliasing, vectorBytes));
+        Split split = new Split(aliasing, quarters.hasJammed() ? LaneChoice.of(code, aliasing, vectorBytes) : chosen);
         code = split.rebuild(code);
         Lanes lanes = new Lanes(code, split.rebuilt(), aliasing, vectorBytes);
         code = code.withBody(lanes.rewrite(code.body()));
-        return new Plan(code, lanes.loops(), jam.hasJammed() ? Jam.COPIES : 1);
+        return new Plan(code, lanes.loops(), rows.hasJammed() ? Jam.COPIES : 1);
     }
 }

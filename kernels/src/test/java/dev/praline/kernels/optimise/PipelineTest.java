@@ -85,6 +85,13 @@ class PipelineTest {
     }
 
     @Test
+    void fourVectorsOfCellsOverlapTheirFolds() {
+        LaneLoop loop = mainLoop(Examples.columnSums(1));
+        assertEquals(4, addresses(loop).stream().filter(loop.shapes()::isContiguous).count());
+        assertEquals(1, addresses(loop).stream().filter(loop.shapes()::isUniform).count());
+    }
+
+    @Test
     void cellsShareAnInnerLoop() {
         assertTrue(Walk.contains(mainLoop(Examples.allPairs(1)).body(), Stmt.For.class));
         assertTrue(Walk.contains(mainLoop(Examples.escape(1)).body(), Stmt.While.class));

@@ -92,6 +92,20 @@ public final class Examples {
         return e.finish();
     }
 
+    /** A vector times a matrix. */
+    public static Example columnSums(int size) {
+        Examples e = new Examples(size);
+        KernelBuilder b = e.b;
+        ArrayVar weights = e.input(ScalarType.F64, size);
+        ArrayVar matrix = e.input(ScalarType.F64, size * size);
+        ArrayVar to = e.output(ScalarType.F64, size);
+        Var j = b.axis(ZERO, e.n);
+        Var sum = b.declare(real(0));
+        e.loop(e.n, k -> b.accumulate(sum, BinaryOp.ADD, b.multiply(b.load(weights, k), b.load(matrix, e.flat(k, j)))));
+        b.store(to, j, b.read(sum));
+        return e.finish();
+    }
+
     /** Forces between all pairs of points, whose three coordinates lie side by side. */
     public static Example allPairs(int size) {
         Examples e = new Examples(size);

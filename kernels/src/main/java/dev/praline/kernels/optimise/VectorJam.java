@@ -1,0 +1,48 @@
+package dev.praline.kernels.optimise;
+
+import dev.praline.kernels.ir.Expr;
+import java.util.List;
+import java.util.Set;
+import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.ir.Uses;
+import dev.praline.kernels.ir.Work;
+
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Expr.Const;
+
+/**
+ * Jams the quarters of a vector loop whose cells each run one short floating-point fold. A single vector would spend
+ * most of its time waiting for the previous step of that fold.
+ */
+final class VectorJam extends Jam {
+    private static final int MOST_INNER_WORK = 12;
+    private static final int MOST_LANES = 16;
+
+    private final Set<Var> vectorLoops;
+
+    VectorJam(Aliasing aliasing, Set<Var> vectorLoops) {
+        super(aliasing);
+        this.vectorLoops = vectorLoops;
+    }
+
+    @Override
+    int granule() {
+        return MOST_LANES;
+    }
+
+    @Override
+    Expr iteration(Expr group, Expr groups, int copy) {
+        return builder.add(group, builder.multiply(groups, Const.of(copy)));
+    }
+
+    @Override
+    boolean pays(Stmt.For loop) {
+        for (Stmt statement : vectorLoops.contains(loop.index()) ? loop.body() : List.<Stmt>of()) {
+            if (statement instanceof Stmt.For inner && Work.of(inner.body()) <= MOST_INNER_WORK) {
+                Set<Var> folds = Uses.of(inner.body()).accumulated();
+                return folds.size() == 1 && folds.iterator().next().type().isFloat();
+            }
+        }
+        return false;
+    }
+}
