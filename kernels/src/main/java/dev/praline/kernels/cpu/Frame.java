@@ -87,10 +87,14 @@ final class Frame {
     /** The array of an {@code Allocate}, which is the same each time if it is long enough. */
     Object local(int number, ScalarType element, int length) {
         if (locals[number] == null || localLengths[number] < length) {
-            localLengths[number] = Math.max(length, 0);
-            locals[number] = JavaArrays.of(Buffer.allocate(element, localLengths[number]), true);
+            grow(number, element, Math.max(length, 0));
         }
         return locals[number];
+    }
+
+    private void grow(int number, ScalarType element, int length) {
+        localLengths[number] = length;
+        locals[number] = JavaArrays.of(Buffer.allocate(element, length), true);
     }
 
     void fail(int site, long[] details) {

@@ -69,12 +69,10 @@ final class Lanes {
         }
         for (LaneLoop.Fold fold : folds) {
             out.add(new Stmt.Allocate(fold.partials(), Const.of(lanes)));
-            Var lane = names.value(ScalarType.I32);
-            Stmt start = new Stmt.Store(
-                    fold.partials(),
-                    lane,
-                    Operations.neutral(fold.op(), fold.variable().type()));
-            out.add(new Stmt.For(lane, Const.of(0), Const.of(lanes), false, List.of(start)));
+            Const neutral = Operations.neutral(fold.op(), fold.variable().type());
+            for (int lane = 0; lane < lanes; lane++) {
+                out.add(new Stmt.Store(fold.partials(), Const.of(lane), neutral));
+            }
         }
         Expr travelled = new Expr.Binary(BinaryOp.SUB, loop.index(), loop.lower());
         Expr lane = new Expr.Binary(BinaryOp.AND, travelled, Const.of(lanes - 1));
