@@ -1,8 +1,5 @@
 package dev.praline.kernels.cpu;
 
-import dev.praline.kernels.ir.Kernel;
-import dev.praline.kernels.ir.Stmt;
-import dev.praline.kernels.ir.Walk;
 import dev.praline.kernels.optimise.LaneLoop;
 import dev.praline.kernels.optimise.Plan;
 import java.util.ArrayList;
@@ -15,7 +12,7 @@ import java.util.Optional;
  *
  * @param gates one for each vector loop
  */
-record Compiled(Routine routine, List<Gate> gates, int scalars, int results, int locals, int rowsTogether) {
+record Compiled(Routine routine, List<Gate> gates, Layout layout, int rowsTogether) {
     private static final int CACHE_SIZE = 512;
 
     /** Shared by all schedulers, so that what the JIT has learnt outlives a context. The least used entry is first. */
@@ -27,7 +24,8 @@ record Compiled(Routine routine, List<Gate> gates, int scalars, int results, int
         synchronized (CACHE) {
             Optional<Compiled> compiled = CACHE.get(key);
             if (compiled == null) {
-                compiled = RoutineWriter.write(plan).map(routine -> describe(routine, plan));
+                Layout layout = new Layout(plan);
+                compiled = RoutineWriter.write(layout).map(routine -> describe(routine, layout, plan));
                 CACHE.put(key, compiled);
                 if (CACHE.size() > CACHE_SIZE) {
                     CACHE.pollFirstEntry();
@@ -37,17 +35,11 @@ record Compiled(Routine routine, List<Gate> gates, int scalars, int results, int
         }
     }
 
-    private static Compiled describe(Routine routine, Plan plan) {
+    private static Compiled describe(Routine routine, Layout layout, Plan plan) {
         List<Gate> gates = new ArrayList<>();
         for (LaneLoop loop : plan.laneLoops().values()) {
             gates.add(new Gate(loop));
         }
-        Kernel nest = plan.nest();
-        int locals = 0;
-        for (Stmt statement : Walk.statements(nest.body())) {
-            locals += statement instanceof Stmt.Allocate ? 1 : 0;
-        }
-        return new Compiled(
-                routine, gates, nest.scalars().size(), nest.reductions().size(), locals, plan.rowsTogether());
+        return new Compiled(routine, gates, layout, plan.rowsTogether());
     }
 }

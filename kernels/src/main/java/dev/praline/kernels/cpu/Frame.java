@@ -22,7 +22,7 @@ final class Frame {
 
     final long[] scalars;
     final long[] results;
-    /** Carries the folds of a scalar twin back to its caller. */
+    /** Carries what an outlined loop has changed back to its caller. */
     final long[] folded;
 
     final Pacer[] pacers;
@@ -46,11 +46,10 @@ final class Frame {
     /** Only the launching thread's frame rehearses vector loops. */
     Frame(Compiled compiled, Vectors policy, boolean rehearses) {
         this.compiled = compiled;
-        scalars = new long[compiled.scalars()];
-        results = new long[compiled.results()];
-        locals = new Object[compiled.locals()];
-        // Each fold of a vector loop has a local array.
-        folded = new long[locals.length];
+        scalars = new long[compiled.layout().nest.scalars().size()];
+        results = new long[compiled.layout().nest.reductions().size()];
+        locals = new Object[compiled.layout().locals.size()];
+        folded = new long[compiled.layout().mostChanged];
         localLengths = new int[locals.length];
         pacers = new Pacer[compiled.gates().size()];
         for (int i = 0; i < pacers.length; i++) {

@@ -1,11 +1,10 @@
 package dev.praline.kernels.cpu;
 
-import dev.praline.kernels.ir.Comparison;
-
 import dev.praline.kernels.bytecode.JvmTypes;
 import dev.praline.kernels.bytecode.ScalarEmitter;
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr.Var;
@@ -161,7 +160,9 @@ final class LaneEmitter extends ScalarEmitter {
             pushVector(let.value());
             code.astore(declare(let.variable(), TypeKind.REFERENCE));
             homes.put(let.variable(), mask);
-        } else if (statement instanceof Stmt.Accumulate step && isFloatExtreme(step) && shapes.isVarying(step.variable())) {
+        } else if (statement instanceof Stmt.Accumulate step
+                && isFloatExtreme(step)
+                && shapes.isVarying(step.variable())) {
             updateExtreme(step);
         } else if (statement instanceof Stmt.Store store) {
             storeLanes(store);
@@ -187,7 +188,8 @@ final class LaneEmitter extends ScalarEmitter {
     private void updateExtreme(Stmt.Accumulate step) {
         Label unchanged = code.newLabel();
         boolean least = step.op() == BinaryOp.MIN;
-        pushVector(new Expr.Compare(Comparison.LT, least ? step.variable() : step.value(), least ? step.value() : step.variable()));
+        pushVector(new Expr.Compare(
+                Comparison.LT, least ? step.variable() : step.value(), least ? step.value() : step.variable()));
         calls.allTrue();
         code.ifne(unchanged);
         super.statement(step);

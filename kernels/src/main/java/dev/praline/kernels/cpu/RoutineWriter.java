@@ -12,7 +12,6 @@ import dev.praline.kernels.ir.Names;
 import dev.praline.kernels.ir.Stmt;
 import dev.praline.kernels.ir.Walk;
 import dev.praline.kernels.optimise.LaneLoop;
-import dev.praline.kernels.optimise.Plan;
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.CodeBuilder;
@@ -35,8 +34,8 @@ final class RoutineWriter {
     private RoutineWriter() {}
 
     /** Empty if the code is more than a JVM method can hold. */
-    static Optional<Routine> write(Plan plan) {
-        return ClassFiles.build(GENERATED, type -> members(type, plan)).map(RoutineWriter::load);
+    static Optional<Routine> write(Layout layout) {
+        return ClassFiles.build(GENERATED, type -> members(type, layout)).map(RoutineWriter::load);
     }
 
     private static Routine load(byte[] bytes) {
@@ -49,8 +48,8 @@ final class RoutineWriter {
         }
     }
 
-    private static void members(ClassBuilder type, Plan plan) {
-        List<LaneLoop> laneLoops = List.copyOf(plan.laneLoops().values());
+    private static void members(ClassBuilder type, Layout layout) {
+        List<LaneLoop> laneLoops = layout.laneLoops;
         type.withFlags(ClassFile.ACC_FINAL).withInterfaceSymbols(JvmTypes.of(Routine.class));
         type.withMethodBody(
                 INIT_NAME,
@@ -63,23 +62,22 @@ final class RoutineWriter {
                 "run",
                 MethodTypeDesc.of(CD_void, FRAME),
                 ClassFile.ACC_PUBLIC,
-                code -> new DriverEmitter(code, plan.nest(), laneLoops).method());
+                code -> new DriverEmitter(code, layout).method());
         for (int number = 0; number < laneLoops.size(); number++) {
             LaneLoop loop = laneLoops.get(number);
             type.withMethodBody(
                     laneMethod(number),
                     LaneEmitter.signature(loop),
                     ClassFile.ACC_STATIC,
-                    code -> new LaneEmitter(code, loop, new Names(plan.nest())).method());
-            for (Stmt statement : Walk.statements(plan.nest().body())) {
-                if (statement instanceof Stmt.For twin && twin.index().equals(loop.index())) {
-                    type.withMethodBody(
-                            twinMethod(number),
-                            TwinEmitter.signature(twin),
-                            ClassFile.ACC_STATIC,
-                            code -> new TwinEmitter(code).method(twin));
-                }
-            }
+                    code -> new LaneEmitter(code, loop, new Names(layout.nest)).method());
+        }
+        for (int number = 0; number < layout.outlined.size(); number++) {
+            Stmt.For loop = layout.outlined.get(number);
+            type.withMethodBody(
+                    loopMethod(number),
+                    LoopEmitter.signature(loop),
+                    ClassFile.ACC_STATIC,
+                    code -> new LoopEmitter(code, layout).method(loop));
         }
     }
 
@@ -90,8 +88,8 @@ final class RoutineWriter {
         }
     }
 
-    static String twinMethod(int number) {
-        return "twin".concat(Integer.toString(number));
+    static String loopMethod(int number) {
+        return "loop".concat(Integer.toString(number));
     }
 
     static String laneMethod(int number) {

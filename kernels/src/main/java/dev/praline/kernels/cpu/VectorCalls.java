@@ -149,10 +149,10 @@ final class VectorCalls {
     }
 
     void allTrue() {
- call(ScalarType.BOOL, "allTrue", CD_boolean);
-}
+        call(ScalarType.BOOL, "allTrue", CD_boolean);
+    }
 
-void anyTrue() {
+    void anyTrue() {
         call(ScalarType.BOOL, "anyTrue", CD_boolean);
     }
 

@@ -1,7 +1,5 @@
 package dev.praline.kernels.optimise;
 
-import java.util.HashMap;
-
 import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
@@ -12,6 +10,7 @@ import dev.praline.kernels.ir.Uses;
 import dev.praline.kernels.ir.Walk;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -29,7 +28,7 @@ final class Hoist extends Replay {
 
     private final Map<Var, Var> originals = new HashMap<>();
 
-Hoist(Aliasing aliasing) {
+    Hoist(Aliasing aliasing) {
         super(aliasing);
     }
 

@@ -9,7 +9,6 @@ import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr.Var;
 import dev.praline.kernels.ir.Stmt;
 import dev.praline.kernels.ir.Walk;
-import dev.praline.kernels.ir.Work;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -46,7 +45,8 @@ abstract class Jam extends Replay {
         jammed = true;
         List<Var> held = hold(loop);
         Expr whole = builder.binary(BinaryOp.UNSIGNED_DIV, builder.subtract(upper, lower), Const.of(COPIES));
-        Expr groups = builder.select(builder.compare(Comparison.LT, lower, upper), builder.and(whole, Const.of(-granule())), Const.of(0));
+        Expr groups = builder.select(
+                builder.compare(Comparison.LT, lower, upper), builder.and(whole, Const.of(-granule())), Const.of(0));
         KernelBuilder.Loop group = builder.loop(Const.of(0), groups);
         Scope outer = builder.enter(group.body());
         Bindings original = bindings;

@@ -7,7 +7,6 @@ import dev.praline.kernels.ir.Expr.Var;
 import dev.praline.kernels.ir.Kernel;
 import dev.praline.kernels.ir.Names;
 import dev.praline.kernels.ir.Operations;
-import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.ir.Stmt;
 import dev.praline.kernels.ir.Walk;
 import java.util.ArrayList;

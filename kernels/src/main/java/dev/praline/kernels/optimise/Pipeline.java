@@ -1,11 +1,9 @@
 package dev.praline.kernels.optimise;
 
-import java.util.Set;
-
 import dev.praline.kernels.ir.Expr.Var;
-
 import dev.praline.kernels.ir.Kernel;
 import java.util.Map;
+import java.util.Set;
 
 /** The passes, in order. */
 public final class Pipeline {

@@ -1,13 +1,12 @@
 package dev.praline.kernels.optimise;
 
 import dev.praline.kernels.ir.Expr;
-import java.util.Set;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
 import dev.praline.kernels.ir.Stmt;
 import dev.praline.kernels.ir.Walk;
 import dev.praline.kernels.ir.Work;
-
-import dev.praline.kernels.ir.Expr.Var;
-import dev.praline.kernels.ir.Expr.Const;
+import java.util.Set;
 
 /**
  * Register blocking. Jams neighbouring iterations of an outer loop where they load the same elements: four rows of a

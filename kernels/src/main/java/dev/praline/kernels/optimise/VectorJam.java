@@ -1,14 +1,13 @@
 package dev.praline.kernels.optimise;
 
 import dev.praline.kernels.ir.Expr;
-import java.util.List;
-import java.util.Set;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
 import dev.praline.kernels.ir.Stmt;
 import dev.praline.kernels.ir.Uses;
 import dev.praline.kernels.ir.Work;
-
-import dev.praline.kernels.ir.Expr.Var;
-import dev.praline.kernels.ir.Expr.Const;
+import java.util.List;
+import java.util.Set;
 
 /**
  * Jams the quarters of a vector loop whose cells each run one short floating-point fold. A single vector would spend

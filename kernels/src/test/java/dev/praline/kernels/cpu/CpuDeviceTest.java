@@ -69,7 +69,7 @@ class CpuDeviceTest {
         assertEveryFormAgrees(Examples.product(size, true), 1e-13);
         assertEveryFormAgrees(Examples.product(size, false), 0);
         assertEveryFormAgrees(Examples.columnSums(3 * size), 0);
-assertEveryFormAgrees(Examples.allPairs(size), 0);
+        assertEveryFormAgrees(Examples.allPairs(size), 0);
         assertEveryFormAgrees(Examples.escape(size), 0);
         assertEveryFormAgrees(Examples.blur(size), 0);
         assertEveryFormAgrees(Examples.incrementInPlace(size), 0);

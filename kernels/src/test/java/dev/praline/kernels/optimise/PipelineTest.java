@@ -87,8 +87,10 @@ class PipelineTest {
     @Test
     void fourVectorsOfCellsOverlapTheirFolds() {
         LaneLoop loop = mainLoop(Examples.columnSums(1));
-        assertEquals(4, addresses(loop).stream().filter(loop.shapes()::isContiguous).count());
-        assertEquals(1, addresses(loop).stream().filter(loop.shapes()::isUniform).count());
+        assertEquals(
+                4, addresses(loop).stream().filter(loop.shapes()::isContiguous).count());
+        assertEquals(
+                1, addresses(loop).stream().filter(loop.shapes()::isUniform).count());
     }
 
     @Test

@@ -11,21 +11,19 @@ import dev.praline.kernels.ir.Stmt;
 import dev.praline.kernels.ir.Uses;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/**
- * Writes the scalar twin of a vector loop as a method of its own, which returns whether all checks held. Apart from
- * the code around it, C2 compiles it once, and not again each time that code meets a new case.
- */
-final class TwinEmitter extends FrameEmitter {
+/** Writes a scalar loop as a method of its own, which returns whether all checks held. */
+final class LoopEmitter extends FrameEmitter {
     private static final int UPPER = 0;
 
-    TwinEmitter(CodeBuilder code) {
-        super(code);
+    LoopEmitter(CodeBuilder code, Layout layout) {
+        super(code, layout);
     }
 
     /** The variables that the method takes after the upper bound and the frame, the index first. */
@@ -56,7 +54,11 @@ final class TwinEmitter extends FrameEmitter {
         }
         RoutineWriter.preventInlining(code);
         startPolling();
-        iterate(loop, UPPER);
+        if (!layout.hasVectorForm(loop)) {
+            // The caller counts this whole nest as one step towards its next poll.
+            code.aload(FRAME).invokevirtual(RoutineWriter.FRAME, "poll", ConstantDescs.MTD_void);
+        }
+        iterateHere(loop, UPPER);
         int position = 0;
         for (Var folded : uses.changed()) {
             element("folded", CD_long, position++);
@@ -64,11 +66,6 @@ final class TwinEmitter extends FrameEmitter {
             code.lastore();
         }
         code.iconst_1().ireturn();
-    }
-
-    @Override
-    protected void allocate(Stmt.Allocate allocate) {
-        throw new IllegalArgumentException("a loop that allocates has no vector form");
     }
 
     @Override
