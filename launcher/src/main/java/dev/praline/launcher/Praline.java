@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             EmitCommand.class,
             DevicesCommand.class,
             BenchCommand.class,
+            ReplCommand.class,
             JvmArgsCommand.class,
             AutoComplete.GenerateCompletion.class
         })

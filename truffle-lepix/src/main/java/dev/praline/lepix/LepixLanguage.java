@@ -8,6 +8,7 @@ import com.oracle.truffle.api.source.Source;
 import dev.praline.il.preprocessor.Dialect;
 import dev.praline.il.preprocessor.Preprocessor;
 import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.il.runtime.PralineOptions;
 import dev.praline.il.runtime.Program;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.RunLanguage;
@@ -33,10 +34,10 @@ public final class LepixLanguage extends PralineLanguage<LepixContext> {
     protected Program compile(Source source, LepixContext context) {
         RunContext run = RunContext.get(null);
         SourceText text = Preprocessor.run(source, Dialect.LEPIX, run.sources());
-        Unit unit = source.isInteractive()
+        Unit unit = run.option(PralineOptions.PROMPT)
                 ? Checker.interaction(text, context.prompt, run::warn)
                 : Checker.program(text, run::warn);
-        return new LepixProgram(unit, context.linker(this), source.isInteractive());
+        return new LepixProgram(unit, context.linker(this), run.option(PralineOptions.PROMPT));
     }
 
     @Override

@@ -1,12 +1,14 @@
 package dev.praline.lepix;
 
 import dev.praline.il.runtime.Program;
+import dev.praline.lepix.emit.IlFile;
 import dev.praline.lepix.lower.Linker;
 import dev.praline.lepix.tree.Procedure;
 import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.tree.Unit;
 import dev.praline.lepix.values.Display;
 import java.util.Map;
+import java.util.Optional;
 
 /** A checked source, ready to run. A prompt gets its result as text. */
 record LepixProgram(Unit unit, Linker linker, boolean interactive) implements Program {
@@ -34,5 +36,10 @@ record LepixProgram(Unit unit, Linker linker, boolean interactive) implements Pr
                         && !entry.result().isAggregate()
                 ? Display.of(result, entry.result())
                 : result;
+    }
+
+    @Override
+    public Optional<String> asIl() {
+        return Optional.of(IlFile.of(unit).print());
     }
 }

@@ -79,5 +79,12 @@ public final class PralineOptions {
             help = "The name of the one source whose entry point runs, and must exist. Other sources are only linked.")
     public static final OptionKey<String> ENTRY = new OptionKey<>("");
 
+    @Option(
+            name = "prompt",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE,
+            help = "Sources are the inputs of a prompt, and build on each other.")
+    public static final OptionKey<Boolean> PROMPT = new OptionKey<>(false);
+
     private PralineOptions() {}
 }

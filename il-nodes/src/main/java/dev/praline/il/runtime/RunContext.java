@@ -13,8 +13,10 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.StreamSupport;
 import org.graalvm.options.OptionKey;
 
 /** What the languages of one polyglot context share. */
@@ -30,6 +32,8 @@ public final class RunContext {
     private final Map<String, Object> linked = new ConcurrentHashMap<>();
     private final Memory memory = new Memory();
     private final List<Runnable> releases = new CopyOnWriteArrayList<>();
+    private final ServiceLoader<ExternalLibrary> libraries =
+            ServiceLoader.load(ExternalLibrary.class, RunContext.class.getClassLoader());
     private boolean programIsRunning;
 
     RunContext(Env env) {
@@ -104,7 +108,15 @@ public final class RunContext {
     /** The executable interop value that the latest source to define this name exported. */
     @TruffleBoundary
     public Optional<Object> linked(String name) {
-        return Optional.ofNullable(linked.get(name));
+        return Optional.ofNullable(linked.get(name))
+                .or(() -> name.contains(".") ? fromLibrary(name) : Optional.empty());
+    }
+
+    private synchronized Optional<Object> fromLibrary(String name) {
+        return StreamSupport.stream(libraries.spliterator(), false)
+                .flatMap(library -> library.find(name, this).stream())
+                .<Object>map(HostFunction::new)
+                .findFirst();
     }
 
     void link(Map<String, Object> functions) {

@@ -1,0 +1,146 @@
+package dev.praline.il.language.lower;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.language.code.Formula;
+import dev.praline.il.language.code.Variable;
+import dev.praline.il.memory.MemoryNodes;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.il.nodes.arithmetic.Operators;
+import dev.praline.il.nodes.calls.FromForeignNode;
+import dev.praline.il.nodes.control.IfExpressionNode;
+import dev.praline.il.nodes.variables.CellNodes;
+import dev.praline.il.nodes.variables.ConstantNode;
+import dev.praline.il.nodes.variables.FrameLayout;
+import dev.praline.il.nodes.variables.Local;
+import dev.praline.il.runtime.GuestError;
+import dev.praline.kernels.ir.ScalarType;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Lowers the formulas of one procedure, and knows where its variables live. */
+final class FormulaLowering {
+    final FrameLayout layout = new FrameLayout();
+    private final Linker linker;
+    private final Map<Variable, Local> slots = new HashMap<>();
+
+    FormulaLowering(Linker linker) {
+        this.linker = linker;
+    }
+
+    /** A variable whose address is taken holds a reference to its value. */
+    static ScalarType heldType(Variable variable) {
+        return variable.isAddressed() ? null : variable.type();
+    }
+
+    private static boolean isInCell(Variable variable) {
+        return variable.owner() == null || variable.isCaptured();
+    }
+
+    Local local(String name, ScalarType type) {
+        return type == null ? layout.reference(name) : layout.scalar(name, type);
+    }
+
+    private Local slot(Variable variable) {
+        return slots.computeIfAbsent(variable, key -> local(key.name(), heldType(key)));
+    }
+
+    ExpressionNode held(Variable variable) {
+        if (variable.owner() == null && variable.isAddressed()) {
+            return new ConstantNode(linker.cell(variable).reference);
+        }
+        return isInCell(variable)
+                ? CellNodes.read(heldType(variable), new ConstantNode(linker.cell(variable)))
+                : slot(variable).read();
+    }
+
+    StatementNode hold(Variable variable, ExpressionNode value) {
+        return isInCell(variable)
+                ? CellNodes.write(heldType(variable), new ConstantNode(linker.cell(variable)), value)
+                : slot(variable).assign(value);
+    }
+
+    StatementNode assign(Variable variable, ExpressionNode value) {
+        return variable.isAddressed()
+                ? MemoryNodes.store(variable.type(), held(variable), value)
+                : hold(variable, value);
+    }
+
+    ExpressionNode[] lower(List<Formula> formulas) {
+        return formulas.stream().map(this::lower).toArray(ExpressionNode[]::new);
+    }
+
+    ExpressionNode lower(Formula formula) {
+        return switch (formula) {
+            case Formula.Const constant -> ConstantNode.ofBits(constant.type(), constant.bits());
+            case Formula.Read read ->
+                read.variable().isAddressed()
+                        ? MemoryNodes.load(read.type(), held(read.variable()))
+                        : held(read.variable());
+            case Formula.Unary unary -> Operators.unary(unary.op(), lower(unary.operand()));
+            case Formula.Binary binary ->
+                Operators.binary(binary.op(), lower(binary.left()), lower(binary.right()))
+                        .at(binary.place());
+            case Formula.Compare compare ->
+                Operators.compare(compare.op(), lower(compare.left()), lower(compare.right()));
+            case Formula.Convert convert ->
+                Operators.convert(convert.type(), lower(convert.operand()), convert.unsigned());
+            case Formula.Choice choice ->
+                new IfExpressionNode(lower(choice.condition()), lower(choice.then()), lower(choice.otherwise()));
+            case Formula.Load load ->
+                MemoryNodes.load(load.type(), lower(load.position())).at(load.place());
+            case Formula.Foreign foreign -> new FromForeignNode(foreign.type(), foreign.role(), lower(foreign.value()));
+            case Formula.Index index ->
+                new IndexNode(lower(index.fromZero()), lower(index.lower()), lower(index.extent())).at(index.place());
+            case Formula.AddressOf address -> MemoryNodes.addressOf(linker.memory, lower(address.position()));
+            case Formula.Entry entry -> new ConstantNode(linker.address(entry.procedure()));
+            case Formula.Offset offset -> MemoryNodes.offset(lower(offset.position()), lower(offset.distance()));
+            case Formula.Resolve pointer ->
+                MemoryNodes.resolve(linker.memory, pointer.size(), lower(pointer.address()))
+                        .at(pointer.place());
+            case Formula.Home home -> held(home.variable());
+            case Formula.Static fixed -> new ConstantNode(fixed.storage().start());
+        };
+    }
+
+    private static final class IndexNode extends ExpressionNode {
+        @Child
+        private ExpressionNode index;
+
+        @Child
+        private ExpressionNode lower;
+
+        @Child
+        private ExpressionNode extent;
+
+        IndexNode(ExpressionNode index, ExpressionNode lower, ExpressionNode extent) {
+            this.index = index;
+            this.lower = lower;
+            this.extent = extent;
+        }
+
+        @Override
+        public long executeLong(VirtualFrame frame) {
+            long fromZero = index.asLong(frame);
+            long count = extent.asLong(frame);
+            if (Long.compareUnsigned(fromZero, count) >= 0) {
+                CompilerDirectives.transferToInterpreter();
+                long first = lower.asLong(frame);
+                throw GuestError.format(
+                        this,
+                        "index %d is out of bounds: they are %d to %d",
+                        first + fromZero,
+                        first,
+                        first + count - 1);
+            }
+            return fromZero;
+        }
+
+        @Override
+        public Object executeGeneric(VirtualFrame frame) {
+            return executeLong(frame);
+        }
+    }
+}
