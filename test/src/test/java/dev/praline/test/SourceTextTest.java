@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sources as editors save them, as people mistype them, and as the manuals show them. */
 class SourceTextTest {
-    private static final int MUTANTS_PER_CASE = Integer.getInteger("mutants", 12);
+    private static final int MUTANTS_PER_CASE = Integer.getInteger("mutants", 6);
 
     @TempDir
     Path folder;

@@ -45,7 +45,7 @@ public final class Memory {
     public Reference resolve(long address, long size, Node location) {
         Region region = candidate(address);
         long offset = address - region.base;
-        if (offset < 0 || offset > region.bytes.length - size || region.base == 0) {
+        if (offset < 0 || offset > region.bytes.length - size || (size == 0 && region.base == 0)) {
             CompilerDirectives.transferToInterpreter();
             throw invalid(address, size, location);
         }
