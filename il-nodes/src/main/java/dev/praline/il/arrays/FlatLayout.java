@@ -129,6 +129,11 @@ public final class FlatLayout extends Layout {
     }
 
     @Override
+    public long elements(Object value) {
+        return value instanceof ArrayValue ? bufferOf(value).length() : 1;
+    }
+
+    @Override
     public boolean isShared(Object array) {
         return bufferOf(array).isShared();
     }

@@ -20,6 +20,9 @@ public abstract sealed class Layout permits FlatLayout, RecordLayout, ReferenceL
     /** An array of cells shaped like the sample. The frame has at least one axis; the contents are unspecified. */
     public abstract Object allocate(int[] frame, Object sample, Node at);
 
+    /** How many scalars or references a value holds. */
+    public abstract long elements(Object value);
+
     /** Whether any part of an array has another holder. */
     public abstract boolean isShared(Object array);
 

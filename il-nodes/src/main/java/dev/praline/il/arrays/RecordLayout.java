@@ -84,6 +84,16 @@ public final class RecordLayout extends Layout {
 
     @Override
     @ExplodeLoop
+    public long elements(Object value) {
+        long elements = 0;
+        for (int i = 0; i < fields.length; i++) {
+            elements += fields[i].elements(((RecordValue) value).field(i));
+        }
+        return elements;
+    }
+
+    @Override
+    @ExplodeLoop
     public boolean isShared(Object array) {
         boolean isShared = false;
         for (int i = 0; i < fields.length; i++) {

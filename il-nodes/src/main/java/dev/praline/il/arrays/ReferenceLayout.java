@@ -56,6 +56,11 @@ public final class ReferenceLayout extends Layout {
     }
 
     @Override
+    public long elements(Object value) {
+        return value instanceof ReferenceArray array ? array.cells.elements.length : 1;
+    }
+
+    @Override
     public boolean isShared(Object array) {
         return ((ReferenceArray) array).cells.holders > 1;
     }

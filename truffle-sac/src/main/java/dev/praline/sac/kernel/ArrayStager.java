@@ -168,7 +168,11 @@ final class ArrayStager {
         Expr result;
         if (op instanceof ScalarOp.Binary binary) {
             if (Operations.divides(binary.op(), left.type())) {
-                out.check(code.compare(Comparison.NE, right, new Expr.Const(right.type(), 0)), true);
+                Expr isDefined = code.compare(Comparison.NE, right, new Expr.Const(right.type(), 0));
+                if (binary.op() == BinaryOp.FLOOR_MOD && !out.holds(isDefined)) {
+                    return Choices.chooseScalar(out, isDefined, () -> code.binary(binary.op(), left, right), () -> left);
+                }
+                out.check(isDefined, true);
             }
             result = code.binary(binary.op(), left, right);
         } else if (op instanceof ScalarOp.Compare compare) {

@@ -68,7 +68,7 @@ final class ClockFunctions {
             case "mktime" ->
                 call -> Invocation.several(
                         LocalDateTime.of(1970, 1, 1, 0, 0)
-                                .plusYears(Math.clamp(call.integer(0), -1_000_000, 1_000_000) - 1970L)
+                                .plusYears(Math.clamp(call.integer(0), -1_000_000, 1_000_000) - 70L)
                                 .plusMonths(call.integer(1))
                                 .plusDays(call.integer(2) - 1L)
                                 .plusHours(call.integer(3))
@@ -96,7 +96,7 @@ final class ClockFunctions {
                 .atZone(call.machine().env().getTimeZone());
     }
 
-    /** The members of C's {@code struct tm}, with the whole year. */
+    /** The members of C's {@code struct tm}. */
     private static ArrayValue calendar(ZonedDateTime time) {
         return ArrayValue.ofInts(new int[] {
             time.getSecond(),
@@ -104,7 +104,7 @@ final class ClockFunctions {
             time.getHour(),
             time.getDayOfMonth(),
             time.getMonthValue() - 1,
-            time.getYear(),
+            time.getYear() - 1900,
             time.getDayOfWeek().getValue() % 7,
             time.getDayOfYear() - 1,
             time.getZone().getRules().isDaylightSavings(time.toInstant()) ? 1 : 0

@@ -117,10 +117,10 @@ final class FileFunctions {
         return options;
     }
 
-    /** @param how 0 to read, 1 to write, 2 to execute, 3 only to exist */
+    /** @param how 1 to read, 2 to write, 3 to execute; else only to exist */
     private static boolean isAccessible(TruffleFile file, int how) throws IOException {
         file.size();
-        return how == 0 ? file.isReadable() : how == 1 ? file.isWritable() : how != 2 || file.isExecutable();
+        return how == 1 ? file.isReadable() : how == 2 ? file.isWritable() : how != 3 || file.isExecutable();
     }
 
     private static Object list(Invocation call) {

@@ -62,11 +62,10 @@ final class StringFunctions {
     private static byte[] extract(Invocation call) {
         byte[] bytes = call.string(0).bytes();
         int first = call.integer(1);
-        if (first < 0 || first > bytes.length || call.integer(2) < 0) {
-            throw Invocation.error("there are no " + call.integer(2) + " characters from position " + first
-                    + " in a string of length " + bytes.length);
+        if (first < 0 || first > bytes.length) {
+            throw Invocation.error("the position " + first + " is out of bounds for a string of length " + bytes.length);
         }
-        return Arrays.copyOfRange(bytes, first, first + Math.min(call.integer(2), bytes.length - first));
+        return Arrays.copyOfRange(bytes, first, first + Math.clamp(call.integer(2), 0, bytes.length - first));
     }
 
     private static int compare(byte[] left, byte[] right, int most) {

@@ -47,11 +47,10 @@ final class SystemFunctions {
     private static String argument(Invocation call) {
         List<String> words = call.machine().commandLine();
         int position = call.integer(0);
-        if (position < 0 || position >= words.size()) {
-            throw Invocation.error(
-                    "there is no argument " + position + ": the program was given " + (words.size() - 1));
+        if (position < 0) {
+            throw Invocation.error("there is no argument " + position);
         }
-        return words.get(position);
+        return position < words.size() ? words.get(position) : "";
     }
 
     private static boolean setVariable(Invocation call) {

@@ -1,5 +1,10 @@
 package dev.praline.sac.lower;
 
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.il.nodes.variables.Local;
+import dev.praline.kernels.ir.ScalarType;
+
 import dev.praline.il.arrays.ArrayValue;
 import dev.praline.il.arrays.FlatLayout;
 import dev.praline.il.arrays.Layout;
@@ -197,6 +202,8 @@ final class TermLowering {
                     apply.place(),
                     new VectorApplyNode(
                             apply.op(), from, to, activation.program().meter(), operands[0], right));
+        } else if (apply.op() instanceof ScalarOp.Binary(BinaryOp op) && op == BinaryOp.FLOOR_MOD) {
+            return modulo(((Primitive) apply.type().element()).scalar(), operands[0], operands[1]);
         } else if (apply.op() instanceof ScalarOp.Binary binary) {
             ExpressionNode node = Operators.binary(binary.op(), operands[0], operands[1]);
             return Operations.divides(binary.op(), ((Primitive) apply.type().element()).scalar())
@@ -210,6 +217,16 @@ final class TermLowering {
             return Operators.convert(convert.type(), operands[0], convert.unsigned());
         }
         return Operators.unary(((ScalarOp.Unary) apply.op()).op(), operands[0]);
+    }
+
+    /** As in APL, {@code mod(x, 0)} is {@code x}. */
+    private ExpressionNode modulo(ScalarType type, ExpressionNode left, ExpressionNode right) {
+        Local dividend = activation.frame().scalar(null, type);
+        Local divisor = activation.frame().scalar(null, type);
+        ExpressionNode isZero = Operators.compare(Comparison.EQ, divisor.read(), ConstantNode.ofBits(type, 0));
+        return new BlockExpressionNode(
+                BlockStatementNode.of(dividend.assign(left), divisor.assign(right)),
+                new IfExpressionNode(isZero, dividend.read(), Operators.binary(BinaryOp.FLOOR_MOD, dividend.read(), divisor.read())));
     }
 
     private ExpressionNode select(Term.Select select) {

@@ -1,5 +1,7 @@
 package dev.praline.sac.nodes;
 
+import dev.praline.il.arrays.Aggregate;
+
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
@@ -20,6 +22,8 @@ public final class RegionNode extends ExpressionNode {
     private static final long CELLS_IN_ALL = 1 << 16;
     /** With fewer cells than this at a time, compiled nodes beat the launch of a kernel. */
     private static final long FEWEST_CELLS = 128;
+
+    private static final long MANY_CELLS = 512;
 
     /**
      * A variable that the region reads.
@@ -53,6 +57,10 @@ public final class RegionNode extends ExpressionNode {
     @CompilationFinal
     private boolean isExplained;
 
+    /** Whether it has done much work on few elements. Until then, calls with few skip the kernels of larger calls. */
+    @CompilationFinal
+    private boolean isLargeFromLittle;
+
     private long cells;
 
     public RegionNode(Region region, Meter meter, boolean isForced, Input[] inputs, ExpressionNode fallback) {
@@ -61,6 +69,7 @@ public final class RegionNode extends ExpressionNode {
         this.isForced = isForced;
         this.inputs = inputs;
         this.fallback = fallback;
+        this.isLargeFromLittle = isForced;
         this.state = isForced || region.updatesArray() ? State.STAGED : State.SMALL;
     }
 
@@ -74,11 +83,12 @@ public final class RegionNode extends ExpressionNode {
         if (isTrial) {
             outermost.enter();
             values = read(frame);
-            Object result = state == State.STAGED ? kernels(frame, values, isForced || cells > CELLS_IN_ALL) : null;
+            boolean triesKernels = state == State.STAGED && (isLargeFromLittle || !areLittle(values));
+            Object result = triesKernels ? kernels(frame, values, isForced || cells > CELLS_IN_ALL) : null;
             if (result != null) {
                 return result;
             }
-            isTrial = state != State.DECLINED && !(state == State.STAGED && region.hasFailed());
+            isTrial = state != State.DECLINED && !(triesKernels && region.hasFailed());
         } else {
             nested.enter();
         }
@@ -109,12 +119,12 @@ public final class RegionNode extends ExpressionNode {
         if (isTrial) {
             meter.endTrial();
             release(values, true, true);
-            noteTrial(meter.cells());
+            noteTrial(meter.cells(), values);
         }
         return result;
     }
 
-    private void noteTrial(long count) {
+    private void noteTrial(long count, Object[] values) {
         if (!isExplained) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             isExplained = true;
@@ -123,9 +133,11 @@ public final class RegionNode extends ExpressionNode {
         if (count >= FEWEST_CELLS) {
             grew.enter();
             cells += count;
-            if (cells > CELLS_IN_ALL && state == State.SMALL) {
+            boolean isNews = !isLargeFromLittle && count >= MANY_CELLS && areLittle(values);
+            if (cells > CELLS_IN_ALL && (state == State.SMALL || isNews)) {
                 CompilerDirectives.transferToInterpreterAndInvalidate();
                 state = State.STAGED;
+                isLargeFromLittle |= isNews;
             }
         }
     }
@@ -137,6 +149,7 @@ public final class RegionNode extends ExpressionNode {
         // The abandoned run may have consumed these already, so the trial's hold on them takes the variable's place.
         release(values, false, true);
         state = State.STAGED;
+        isLargeFromLittle |= areLittle(values);
         Object result = kernels(frame, values, true);
         return result != null ? result : fallback.executeGeneric(frame);
     }
@@ -161,6 +174,15 @@ public final class RegionNode extends ExpressionNode {
             values[i] = inputs[i].local().get(frame);
         }
         return values;
+    }
+
+    @ExplodeLoop
+    private boolean areLittle(Object[] values) {
+        boolean areLittle = true;
+        for (int i = 0; i < inputs.length; i++) {
+            areLittle &= !(values[i] instanceof Aggregate array) || inputs[i].layout().elements(array) < FEWEST_CELLS / 2;
+        }
+        return areLittle;
     }
 
     @ExplodeLoop

@@ -1,5 +1,7 @@
 package dev.praline.sac.nodes;
 
+import dev.praline.kernels.ir.BinaryOp;
+
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.IntValueProfile;
@@ -73,7 +75,9 @@ public final class VectorApplyNode extends ExpressionNode {
     private long apply(long x, long y) {
         ScalarType type = operands.type();
         if (op instanceof ScalarOp.Binary binary) {
-            if (y == 0 && Operations.divides(binary.op(), type)) {
+            if (y == 0 && binary.op() == BinaryOp.FLOOR_MOD) {
+                return x;
+            } else if (y == 0 && Operations.divides(binary.op(), type)) {
                 CompilerDirectives.transferToInterpreter();
                 throw GuestError.at(this, Operators.DIVISION_BY_ZERO);
             }
