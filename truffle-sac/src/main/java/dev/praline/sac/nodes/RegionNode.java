@@ -4,7 +4,6 @@ import dev.praline.il.arrays.Aggregate;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
-import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.profiles.BranchProfile;
@@ -111,7 +110,7 @@ public final class RegionNode extends ExpressionNode {
             }
             meter.endTrial();
             return afterTrial(frame, values);
-        } catch (AbstractTruffleException | StackOverflowError failure) {
+        } catch (RuntimeException | Error failure) {
             CompilerDirectives.transferToInterpreter();
             meter.endTrial();
             throw failure;
