@@ -63,7 +63,7 @@ class SourceTextTest {
 
     /** Replaces one word of each case by another of the same case, and only checks the result. */
     @ParameterizedTest
-    @ValueSource(strings = {"lepix", "bbae", "il"})
+    @ValueSource(strings = {"sac", "lepix", "bbae", "caiman", "il"})
     void noMutantCrashesTheChecker(String language) throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         List<String> crashes = new ArrayList<>();
