@@ -14,12 +14,10 @@ public final class FuzzTarget {
 
     private FuzzTarget() {}
 
-    public static void fuzzerTestOneInput(byte[] input) {
-        check(System.getProperty("language", "sac"), new String(input, StandardCharsets.ISO_8859_1));
-    }
-
     /** Throws if the program causes anything but a report of its own errors. */
-    static void check(String language, String program) {
+    public static void fuzzerTestOneInput(byte[] input) {
+        String language = System.getProperty("language", "sac");
+        String program = new String(input, StandardCharsets.ISO_8859_1);
         try {
             CONTEXT.parse(Source.newBuilder(language, program, "fuzz").cached(false).buildLiteral());
         } catch (PolyglotException error) {
