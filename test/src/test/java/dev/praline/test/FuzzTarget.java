@@ -19,7 +19,8 @@ public final class FuzzTarget {
         String language = System.getProperty("language", "sac");
         String program = new String(input, StandardCharsets.ISO_8859_1);
         try {
-            CONTEXT.parse(Source.newBuilder(language, program, "fuzz").cached(false).buildLiteral());
+            CONTEXT.parse(
+                    Source.newBuilder(language, program, "fuzz").cached(false).buildLiteral());
         } catch (PolyglotException error) {
             if (error.isInternalError()) {
                 throw error;

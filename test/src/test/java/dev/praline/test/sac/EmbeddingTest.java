@@ -64,8 +64,12 @@ class EmbeddingTest {
         context.eval("sac", FUNCTIONS);
         Value kind = context.getBindings("sac").getMember("kind");
         List<Object> arguments = List.of(7, 7.0, 8, new double[2], DoubleBuffer.allocate(2), new double[2][2], "ab");
-        assertEquals(List.of(1, 2, 1, 3, 3, 4, 12), arguments.stream().map(each -> kind.execute(each).asInt()).toList());
-        assertTrue(assertThrows(PolyglotException.class, () -> kind.execute(true)).getMessage().contains("candidates: kind(int)"));
+        assertEquals(
+                List.of(1, 2, 1, 3, 3, 4, 12),
+                arguments.stream().map(each -> kind.execute(each).asInt()).toList());
+        assertTrue(assertThrows(PolyglotException.class, () -> kind.execute(true))
+                .getMessage()
+                .contains("candidates: kind(int)"));
     }
 
     @Test
@@ -105,7 +109,8 @@ class EmbeddingTest {
                   return 10 * toi(error SysErr::== SysErr::Eacces()) + Environment::EnvCount();
                 }""";
         assertEquals(10, context.eval("sac", program).asInt());
-        PolyglotException refusal = assertThrows(PolyglotException.class, () -> context.eval("sac", "int main() { return Process::system(\"true\"); }"));
+        PolyglotException refusal = assertThrows(
+                PolyglotException.class, () -> context.eval("sac", "int main() { return Process::system(\"true\"); }"));
         assertTrue(refusal.getMessage().contains("does not allow"), refusal.getMessage());
     }
 
@@ -113,24 +118,34 @@ class EmbeddingTest {
     void contextsOnThreadsShareAnEngine() {
         try (Engine engine = Engine.create()) {
             List<CompletableFuture<Integer>> totals = IntStream.range(0, 4)
-                    .mapToObj(i -> CompletableFuture.supplyAsync(() -> {
-                        try (Context own = Context.newBuilder().engine(engine).build()) {
-                            own.eval("sac", FUNCTIONS);
-                            return own.getBindings("sac").getMember("total").execute(300_000 * (i + 1)).asInt();
-                        }
-                    }, command -> Thread.ofPlatform().start(command)))
+                    .mapToObj(i -> CompletableFuture.supplyAsync(
+                            () -> {
+                                try (Context own =
+                                        Context.newBuilder().engine(engine).build()) {
+                                    own.eval("sac", FUNCTIONS);
+                                    return own.getBindings("sac")
+                                            .getMember("total")
+                                            .execute(300_000 * (i + 1))
+                                            .asInt();
+                                }
+                            },
+                            command -> Thread.ofPlatform().start(command)))
                     .toList();
-            assertEquals(List.of(300_000, 600_000, 900_000, 1_200_000), totals.stream().map(CompletableFuture::join).toList());
+            assertEquals(
+                    List.of(300_000, 600_000, 900_000, 1_200_000),
+                    totals.stream().map(CompletableFuture::join).toList());
         }
     }
 
     @Test
     void aDebuggerStepsAndSeesLocals() {
-        Source source = Source.create("sac", "use Array: all;\nint main() {\n v = [4, 5];\n n = v[1];\n n++;\n return n + v[0];\n}");
+        Source source = Source.create(
+                "sac", "use Array: all;\nint main() {\n v = [4, 5];\n n = v[1];\n n++;\n return n + v[0];\n}");
         List<String> seen = new ArrayList<>();
         try (DebuggerSession session = Debugger.find(context.getEngine()).startSession(event -> {
             DebugScope locals = event.getTopStackFrame().getScope();
-            seen.add(event.getSourceSection().getStartLine() + ": " + locals.getDeclaredValue("n").asInt() + " "
+            seen.add(event.getSourceSection().getStartLine() + ": "
+                    + locals.getDeclaredValue("n").asInt() + " "
                     + locals.getDeclaredValue("v").toDisplayString());
             if (seen.size() == 1) {
                 event.prepareStepOver(1);

@@ -18,7 +18,9 @@ class ExamplesTest {
     private static final Path ROOT = Path.of("..");
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"mandelbrot|###########", "heat|2400 steps, mean temperature 12.094", "life|....###........."})
+    @CsvSource(
+            delimiter = '|',
+            value = {"mandelbrot|###########", "heat|2400 steps, mean temperature 12.094", "life|....###........."})
     void anExampleRuns(String name, String expected) {
         Run run = Run.praline(ROOT, "run", "examples/" + name + ".sac");
         assertEquals("", run.err());

@@ -170,7 +170,8 @@ final class ArrayStager {
             if (Operations.divides(binary.op(), left.type())) {
                 Expr isDefined = code.compare(Comparison.NE, right, new Expr.Const(right.type(), 0));
                 if (binary.op() == BinaryOp.FLOOR_MOD && !out.holds(isDefined)) {
-                    return Choices.chooseScalar(out, isDefined, () -> code.binary(binary.op(), left, right), () -> left);
+                    return Choices.chooseScalar(
+                            out, isDefined, () -> code.binary(binary.op(), left, right), () -> left);
                 }
                 out.check(isDefined, true);
             }

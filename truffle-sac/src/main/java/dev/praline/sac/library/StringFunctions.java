@@ -63,7 +63,8 @@ final class StringFunctions {
         byte[] bytes = call.string(0).bytes();
         int first = call.integer(1);
         if (first < 0 || first > bytes.length) {
-            throw Invocation.error("the position " + first + " is out of bounds for a string of length " + bytes.length);
+            throw Invocation.error(
+                    "the position " + first + " is out of bounds for a string of length " + bytes.length);
         }
         return Arrays.copyOfRange(bytes, first, first + Math.clamp(call.integer(2), 0, bytes.length - first));
     }

@@ -1,10 +1,5 @@
 package dev.praline.sac.lower;
 
-import dev.praline.kernels.ir.BinaryOp;
-import dev.praline.kernels.ir.Comparison;
-import dev.praline.il.nodes.variables.Local;
-import dev.praline.kernels.ir.ScalarType;
-
 import dev.praline.il.arrays.ArrayValue;
 import dev.praline.il.arrays.FlatLayout;
 import dev.praline.il.arrays.Layout;
@@ -26,8 +21,12 @@ import dev.praline.il.nodes.control.BlockExpressionNode;
 import dev.praline.il.nodes.control.BlockStatementNode;
 import dev.praline.il.nodes.control.IfExpressionNode;
 import dev.praline.il.nodes.variables.ConstantNode;
+import dev.praline.il.nodes.variables.Local;
 import dev.praline.il.runtime.Nothing;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
 import dev.praline.sac.library.Externals;
 import dev.praline.sac.library.Invocation;
 import dev.praline.sac.nodes.BuiltinCallNode;
@@ -226,7 +225,10 @@ final class TermLowering {
         ExpressionNode isZero = Operators.compare(Comparison.EQ, divisor.read(), ConstantNode.ofBits(type, 0));
         return new BlockExpressionNode(
                 BlockStatementNode.of(dividend.assign(left), divisor.assign(right)),
-                new IfExpressionNode(isZero, dividend.read(), Operators.binary(BinaryOp.FLOOR_MOD, dividend.read(), divisor.read())));
+                new IfExpressionNode(
+                        isZero,
+                        dividend.read(),
+                        Operators.binary(BinaryOp.FLOOR_MOD, dividend.read(), divisor.read())));
     }
 
     private ExpressionNode select(Term.Select select) {

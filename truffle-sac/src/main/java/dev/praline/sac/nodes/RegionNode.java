@@ -1,12 +1,11 @@
 package dev.praline.sac.nodes;
 
-import dev.praline.il.arrays.Aggregate;
-
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.profiles.BranchProfile;
+import dev.praline.il.arrays.Aggregate;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.variables.Local;
@@ -179,7 +178,8 @@ public final class RegionNode extends ExpressionNode {
     private boolean areLittle(Object[] values) {
         boolean areLittle = true;
         for (int i = 0; i < inputs.length; i++) {
-            areLittle &= !(values[i] instanceof Aggregate array) || inputs[i].layout().elements(array) < FEWEST_CELLS / 2;
+            areLittle &= !(values[i] instanceof Aggregate array)
+                    || inputs[i].layout().elements(array) < FEWEST_CELLS / 2;
         }
         return areLittle;
     }

@@ -1,7 +1,5 @@
 package dev.praline.sac.nodes;
 
-import dev.praline.kernels.ir.BinaryOp;
-
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.IntValueProfile;
@@ -12,6 +10,7 @@ import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.arithmetic.Operators;
 import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
