@@ -17,7 +17,7 @@ import dev.praline.sac.kernel.Region;
  */
 public final class RegionNode extends ExpressionNode {
     private static final long CELLS_AT_ONCE = 1 << 14;
-    private static final long CELLS_IN_ALL = 1 << 16;
+    private static final long CELLS_IN_ALL = 3 << 13;
     /** With fewer cells than this at a time, compiled nodes beat the launch of a kernel. */
     private static final long FEWEST_CELLS = 128;
 
