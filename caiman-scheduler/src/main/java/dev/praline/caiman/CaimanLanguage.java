@@ -11,11 +11,16 @@ import dev.praline.caiman.lower.Lowering;
 import dev.praline.caiman.syntax.Unit;
 import dev.praline.il.runtime.LanguageContext;
 import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.il.runtime.Premises;
 import dev.praline.il.runtime.Program;
 import dev.praline.il.runtime.RunLanguage;
 
 /** The polyglot language {@code caiman}. */
-@TruffleLanguage.Registration(id = "caiman", name = "Caiman assembly", dependentLanguages = RunLanguage.ID)
+@TruffleLanguage.Registration(
+        id = "caiman",
+        name = "Caiman assembly",
+        dependentLanguages = RunLanguage.ID,
+        contextPolicy = TruffleLanguage.ContextPolicy.SHARED)
 @ProvidedTags({
     StandardTags.RootTag.class,
     StandardTags.RootBodyTag.class,
@@ -29,7 +34,7 @@ public final class CaimanLanguage extends PralineLanguage<LanguageContext> {
     }
 
     @Override
-    protected Program compile(Source source, LanguageContext context) {
+    protected Program compile(Source source, Premises run) {
         Checked checked = Checker.check(Unit.read(source));
         return new CaimanProgram(source, checked, new Lowering(this, checked));
     }

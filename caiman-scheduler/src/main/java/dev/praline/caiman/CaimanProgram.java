@@ -31,10 +31,15 @@ record CaimanProgram(Source source, Checked checked, Lowering lowering) implemen
         return exports;
     }
 
+    @Override
+    public void initialize() {
+        lowering.bindAgain();
+    }
+
     /** A host that gives no arguments to a pipeline with inputs is only loading the file. */
     @Override
     public boolean hasEntryPoint() {
-        RunContext run = RunContext.get(null);
+        RunContext run = RunContext.current();
         return !run.option(PralineOptions.ENTRY).isEmpty()
                 || chosen().filter(entry ->
                                 entry.inputs().isEmpty() || !run.arguments().isEmpty())
@@ -42,7 +47,7 @@ record CaimanProgram(Source source, Checked checked, Lowering lowering) implemen
     }
 
     private String wanted() {
-        String named = RunContext.get(null).option(PralineOptions.PIPELINE);
+        String named = RunContext.current().option(PralineOptions.PIPELINE);
         if (!named.isEmpty()) {
             return named;
         }
@@ -61,7 +66,7 @@ record CaimanProgram(Source source, Checked checked, Lowering lowering) implemen
     public Object run() {
         Checked.Entry entry = chosen().orElseThrow(this::noSuchPipeline);
         SourceSection place = entry.pipeline().name().place();
-        List<String> arguments = RunContext.get(null).arguments();
+        List<String> arguments = RunContext.current().arguments();
         if (arguments.size() > entry.inputs().size()) {
             throw GuestError.atPlace(
                     place,

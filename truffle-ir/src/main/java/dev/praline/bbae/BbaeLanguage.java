@@ -13,12 +13,17 @@ import dev.praline.bbae.lower.Linker;
 import dev.praline.bbae.syntax.Line;
 import dev.praline.il.runtime.LanguageContext;
 import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.il.runtime.Premises;
 import dev.praline.il.runtime.Program;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.RunLanguage;
 
 /** The polyglot language {@code bbae}. */
-@TruffleLanguage.Registration(id = "bbae", name = "BBAE", dependentLanguages = RunLanguage.ID)
+@TruffleLanguage.Registration(
+        id = "bbae",
+        name = "BBAE",
+        dependentLanguages = RunLanguage.ID,
+        contextPolicy = TruffleLanguage.ContextPolicy.SHARED)
 @ProvidedTags({
     StandardTags.RootTag.class,
     StandardTags.RootBodyTag.class,
@@ -27,7 +32,7 @@ import dev.praline.il.runtime.RunLanguage;
     DebuggerTags.AlwaysHalt.class
 })
 public final class BbaeLanguage extends PralineLanguage<LanguageContext> {
-    private HostSymbols host;
+    private final HostSymbols host = new HostSymbols(this, RunContext.current());
 
     @Override
     protected LanguageContext createContext(Env env) {
@@ -35,10 +40,8 @@ public final class BbaeLanguage extends PralineLanguage<LanguageContext> {
     }
 
     @Override
-    protected synchronized Program compile(Source source, LanguageContext context) {
+    protected Program compile(Source source, Premises run) {
         Unit unit = Verifier.verify(Line.read(source));
-        RunContext run = RunContext.get(null);
-        host = host == null ? new HostSymbols(this, run) : host;
-        return new BbaeProgram(unit, new Linker(this, run, host, unit));
+        return new BbaeProgram(unit, new Linker(this, RunContext.current(), host, unit));
     }
 }

@@ -53,7 +53,7 @@ record BbaeProgram(Unit unit, Linker linker) implements Program {
     @Override
     public Object run() {
         Procedure main = unit.functions().get(MAIN);
-        List<String> given = RunContext.get(null).arguments();
+        List<String> given = RunContext.current().arguments();
         if (given.size() > main.parameters().size()) {
             throw GuestError.atPlace(
                     main.place(),

@@ -11,18 +11,21 @@ import dev.praline.lepix.lower.Linker;
 /** What the LéPiX sources of one context share. */
 final class LepixContext extends LanguageContext {
     final Team team;
+    final Services services;
     final Session prompt = new Session();
-    private Linker linker;
+    private Linker promptLinker;
 
     LepixContext(Env env) {
         super(env);
         team = new Team(env);
+        services = new Services(RunContext.current(), team);
     }
 
-    synchronized Linker linker(LepixLanguage language) {
-        if (linker == null) {
-            linker = new Linker(language, new Services(RunContext.get(null), team), team);
+    /** The inputs of a prompt use each other's functions and globals. */
+    synchronized Linker promptLinker(LepixLanguage language) {
+        if (promptLinker == null) {
+            promptLinker = language.newLinker();
         }
-        return linker;
+        return promptLinker;
     }
 }

@@ -7,17 +7,22 @@ import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.source.Source;
 import dev.praline.il.preprocessor.Dialect;
 import dev.praline.il.preprocessor.Preprocessor;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.PralineLanguage;
 import dev.praline.il.runtime.PralineOptions;
+import dev.praline.il.runtime.Premises;
 import dev.praline.il.runtime.Program;
-import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.RunLanguage;
 import dev.praline.il.source.SourceText;
 import dev.praline.lepix.check.Checker;
-import dev.praline.lepix.tree.Unit;
+import dev.praline.lepix.lower.Linker;
 
 /** The polyglot language {@code lepix}. */
-@TruffleLanguage.Registration(id = "lepix", name = "LéPiX", dependentLanguages = RunLanguage.ID)
+@TruffleLanguage.Registration(
+        id = "lepix",
+        name = "LéPiX",
+        dependentLanguages = RunLanguage.ID,
+        contextPolicy = TruffleLanguage.ContextPolicy.SHARED)
 @ProvidedTags({
     StandardTags.RootTag.class,
     StandardTags.RootBodyTag.class,
@@ -31,13 +36,20 @@ public final class LepixLanguage extends PralineLanguage<LepixContext> {
     }
 
     @Override
-    protected Program compile(Source source, LepixContext context) {
-        RunContext run = RunContext.get(null);
-        SourceText text = Preprocessor.run(source, Dialect.LEPIX, run.sources());
-        Unit unit = run.option(PralineOptions.PROMPT)
-                ? Checker.interaction(text, context.prompt, run::warn)
-                : Checker.program(text, run::warn);
-        return new LepixProgram(unit, context.linker(this), run.option(PralineOptions.PROMPT));
+    protected Program compile(Source source, Premises run) {
+        SourceText text = Preprocessor.run(source, Dialect.LEPIX, run);
+        if (!run.option(PralineOptions.PROMPT)) {
+            return new LepixProgram(Checker.program(text, run::warn), newLinker(), false);
+        }
+        run.keepPrivate();
+        return new LepixProgram(
+                Checker.interaction(text, context().prompt, run::warn),
+                context().promptLinker(this),
+                true);
+    }
+
+    Linker newLinker() {
+        return new Linker(this, PerContext.of(() -> context().services), PerContext.of(() -> context().team));
     }
 
     @Override

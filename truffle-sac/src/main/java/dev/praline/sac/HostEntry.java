@@ -8,8 +8,9 @@ import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.RootNode;
 import dev.praline.il.arrays.Shapes;
-import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.PerContext;
+import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.sac.check.CheckedProgram;
 import dev.praline.sac.library.Machine;
@@ -18,42 +19,46 @@ import dev.praline.sac.types.Element;
 import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
+import dev.praline.sac.values.ForeignValues;
+import dev.praline.sac.values.Layouts;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 
 /** Calls the overloads of one name with the values of a host or of another language. */
 final class HostEntry extends RootNode {
     private final String name;
-    private final CheckedProgram program;
-    private final Machine machine;
-    private final Lowering lowering;
+    private final SacProgram program;
+    private final PerContext<Machine> machine;
+    private final Layouts layouts;
     private final List<CheckedProgram.Parameters> overloads;
-    private final Map<List<Type>, GuestFunction> entries = new HashMap<>();
 
     @CompilationFinal(dimensions = 1)
     private Class<?>[] scalarClasses;
 
     @Child
-    private DirectCallNode scalarCall;
+    private volatile DirectCallNode scalarCall;
 
-    HostEntry(SacLanguage language, String name, CheckedProgram program, Machine machine, Lowering lowering) {
+    HostEntry(
+            SacLanguage language,
+            String name,
+            List<CheckedProgram.Parameters> overloads,
+            SacProgram program,
+            Lowering lowering) {
         super(language);
         this.name = name;
         this.program = program;
-        this.machine = machine;
-        this.lowering = lowering;
-        this.overloads = program.overloads(name);
+        this.machine = lowering.machine();
+        this.layouts = lowering.staging().layouts();
+        this.overloads = overloads;
     }
 
     @Override
     public Object execute(VirtualFrame frame) {
         Object[] arguments = frame.getArguments();
         if (scalarCall != null && areLikeFirst(arguments)) {
-            synchronized (machine) {
+            synchronized (machine.get(this)) {
                 return scalarCall.call(arguments);
             }
         }
@@ -70,8 +75,9 @@ final class HostEntry extends RootNode {
     }
 
     /** The first call whose arguments are all scalars that need no conversion gets a way past the search. */
-    private void remember(Object[] arguments, Object[] values, RootCallTarget target) {
+    private synchronized void remember(Object[] arguments, Object[] values, RootCallTarget target) {
         if (scalarCall == null
+                && !program.hasLatePremises()
                 && Arrays.equals(arguments, values)
                 && Arrays.stream(values).allMatch(value -> Scalars.typeOf(value) != null)) {
             scalarClasses = Arrays.stream(values).map(Object::getClass).toArray(Class<?>[]::new);
@@ -90,8 +96,8 @@ final class HostEntry extends RootNode {
                         : null;
                 if (values != null) {
                     // The counts of holders allow one thread at a time.
-                    synchronized (machine) {
-                        RootCallTarget target = entry(types).callTarget();
+                    synchronized (machine.get(this)) {
+                        RootCallTarget target = program.entry(name, types).callTarget();
                         remember(arguments, values, target);
                         return target.call(values);
                     }
@@ -103,30 +109,22 @@ final class HostEntry extends RootNode {
 
     private Object[] convert(
             Object[] arguments, CheckedProgram.Parameters overload, boolean exactly, List<Type> types) {
+        ForeignValues foreign = new ForeignValues(RunContext.current().env(), layouts);
         Object[] values = new Object[arguments.length];
         for (int i = 0; i < values.length; i++) {
             Type declared = overload.types().get(i);
-            Primitive natural = machine.foreign().naturalElement(arguments[i]);
+            Primitive natural = foreign.naturalElement(arguments[i]);
             Element element = declared.element() == null ? natural : declared.element();
             if (element == null || (exactly && natural != null && natural != element)) {
                 return null;
             }
-            values[i] = machine.foreign().convert(arguments[i], new Type(element, declared.shape()));
+            values[i] = foreign.convert(arguments[i], new Type(element, declared.shape()));
             if (values[i] == null) {
                 return null;
             }
             types.add(new Type(element, Shape.ofRank(Shapes.of(values[i]).length)));
         }
         return values;
-    }
-
-    private GuestFunction entry(List<Type> types) {
-        GuestFunction entry = entries.get(types);
-        if (entry == null) {
-            entry = lowering.function(program.entry(name, types));
-            entries.put(types, entry);
-        }
-        return entry;
     }
 
     private String noMatch(Object[] arguments) {

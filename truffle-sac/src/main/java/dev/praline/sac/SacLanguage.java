@@ -6,14 +6,14 @@ import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.source.Source;
 import dev.praline.il.preprocessor.Dialect;
 import dev.praline.il.preprocessor.Preprocessor;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.il.runtime.PralineOptions;
+import dev.praline.il.runtime.Premises;
 import dev.praline.il.runtime.Program;
-import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.RunLanguage;
-import dev.praline.il.runtime.SourceFinder;
 import dev.praline.il.source.SourceText;
 import dev.praline.sac.check.CheckedProgram;
-import dev.praline.sac.library.Machine;
 import dev.praline.sac.lower.Lowering;
 import dev.praline.sac.modules.ModuleFiles;
 import dev.praline.sac.syntax.Place;
@@ -25,7 +25,8 @@ import java.util.Optional;
         name = "SaC",
         defaultMimeType = "text/x-sac",
         characterMimeTypes = "text/x-sac",
-        dependentLanguages = RunLanguage.ID)
+        dependentLanguages = RunLanguage.ID,
+        contextPolicy = TruffleLanguage.ContextPolicy.SHARED)
 @com.oracle.truffle.api.instrumentation.ProvidedTags({
     StandardTags.RootTag.class,
     StandardTags.RootBodyTag.class,
@@ -40,18 +41,24 @@ public final class SacLanguage extends PralineLanguage<SacContext> {
 
     @Override
     protected void finalizeContext(SacContext context) {
-        context.close();
+        context.machine.closeFiles();
     }
 
     @Override
-    protected Program compile(Source source, SacContext context) {
-        RunContext run = RunContext.get(null);
-        SourceFinder finder = run.sources();
-        CheckedProgram program = CheckedProgram.of(Preprocessor.run(source, Dialect.C, finder), new ModuleFiles() {
+    protected Program compile(Source source, Premises run) {
+        // Which code is wrapped in regions, and what they learn, depends on these.
+        run.option(PralineOptions.DEVICE);
+        run.option(PralineOptions.EMIT);
+        if (run.option(PralineOptions.EXPLAIN)) {
+            // A node explains itself only once.
+            run.keepPrivate();
+        }
+
+        CheckedProgram program = CheckedProgram.of(Preprocessor.run(source, Dialect.C, run), new ModuleFiles() {
             @Override
             public SourceText find(Place usedAt, String module) {
-                Optional<Source> file = finder.find(module + ".sac", usedAt.section());
-                return file.isEmpty() ? null : Preprocessor.run(file.get(), Dialect.C, finder);
+                Optional<Source> file = run.find(module + ".sac", usedAt.section());
+                return file.isEmpty() ? null : Preprocessor.run(file.get(), Dialect.C, run);
             }
 
             @Override
@@ -59,7 +66,7 @@ public final class SacLanguage extends PralineLanguage<SacContext> {
                 run.warn(place.section(), message);
             }
         });
-        Machine machine = context.machine(run);
-        return new SacProgram(this, source.getName(), program, machine, new Lowering(this, machine, context.meter()));
+        return new SacProgram(
+                this, source.getName(), program, run, new Lowering(this, PerContext.of(() -> context().machine)));
     }
 }

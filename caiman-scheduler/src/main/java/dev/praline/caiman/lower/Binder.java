@@ -25,7 +25,7 @@ final class Binder {
         if (binding.isBound()) {
             return;
         }
-        RunContext run = RunContext.get(null);
+        RunContext run = RunContext.current();
         External external = binding.external;
         String name = external.name().text();
         Optional<Object> function = run.linked(name).or(() -> polyglotBinding(run, name));

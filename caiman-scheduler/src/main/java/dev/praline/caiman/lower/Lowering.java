@@ -7,13 +7,15 @@ import dev.praline.caiman.nodes.Binding;
 import dev.praline.caiman.nodes.PipelineNode;
 import dev.praline.caiman.syntax.Callee;
 import dev.praline.caiman.syntax.External;
-import dev.praline.caiman.syntax.Name;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.FunctionRootNode;
 import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.nodes.variables.FrameLayout;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.PralineLanguage;
 import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The functions of one program. Each is lowered when it is first called. */
 public final class Lowering {
@@ -21,6 +23,10 @@ public final class Lowering {
     private final Checked checked;
     private final IdentityHashMap<Callee, GuestFunction> functions = new IdentityHashMap<>();
     private final IdentityHashMap<External, Binding> bindings = new IdentityHashMap<>();
+    private final IdentityHashMap<Checked.Entry, GuestFunction> entries = new IdentityHashMap<>();
+
+    /** The pipelines whose externals a context has bound. */
+    private final PerContext<Set<String>> bound = PerContext.of(ConcurrentHashMap::newKeySet);
 
     public Lowering(PralineLanguage<?> language, Checked checked) {
         this.language = language;
@@ -31,20 +37,37 @@ public final class Lowering {
         checked.entries()
                 .forEach(entry ->
                         checked.calls(entry).forEach(call -> bindings.computeIfAbsent(call.external(), Binding::new)));
+        checked.entries().forEach(entry -> entries.put(entry, pipeline(entry)));
     }
 
     /** A pipeline as a function of interop values. Its first call binds the externals that it can reach. */
     public GuestFunction entry(Checked.Entry entry) {
-        Name name = entry.pipeline().name();
-        return new GuestFunction(name.text(), () -> {
+        return entries.get(entry);
+    }
+
+    /** Lets the next calls look once more for the optional externals that were missing. */
+    public void bindAgain() {
+        bound.get(null).clear();
+    }
+
+    private GuestFunction pipeline(Checked.Entry entry) {
+        String name = entry.pipeline().name().text();
+        return new GuestFunction(
+                name,
+                () -> new FunctionRootNode(
+                        language,
+                        new FrameLayout(),
+                        name,
+                        null,
+                        new PipelineNode(entry, functions.get(entry.pipeline()), () -> bind(entry))));
+    }
+
+    private void bind(Checked.Entry entry) {
+        String name = entry.pipeline().name().text();
+        if (!bound.get(null).contains(name)) {
             checked.calls(entry).forEach(call -> Binder.bind(bindings.get(call.external()), call.optional()));
-            return new FunctionRootNode(
-                    language,
-                    new FrameLayout(),
-                    name.text(),
-                    null,
-                    new PipelineNode(entry, functions.get(entry.pipeline())));
-        });
+            bound.get(null).add(name);
+        }
     }
 
     private RootNode root(Callee callee, Routine routine) {

@@ -11,6 +11,7 @@ import dev.praline.caiman.syntax.External;
 import dev.praline.caiman.syntax.Storage;
 import dev.praline.il.nodes.calls.ExportedFunction;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.ScalarType;
 import java.util.Arrays;
@@ -27,8 +28,13 @@ public final class Binding implements GpuWork {
     /** The type of the one result, if that is all there is; else null. */
     private final ScalarType onlyResult;
 
-    private volatile Object function;
-    private volatile GpuWork shader;
+    private final PerContext<Target> target = PerContext.of(Target::new);
+
+    /** What one context has bound. */
+    private static final class Target {
+        volatile Object function;
+        volatile GpuWork shader;
+    }
 
     public Binding(External external) {
         this.external = external;
@@ -39,19 +45,20 @@ public final class Binding implements GpuWork {
     }
 
     public boolean isBound() {
-        return function != null || shader != null;
+        return target.get(null).function != null || target.get(null).shader != null;
     }
 
     public void bindFunction(Object executable) {
-        function = executable;
+        target.get(null).function = executable;
     }
 
     public void bindShader(GpuWork launch) {
-        shader = launch;
+        target.get(null).shader = launch;
     }
 
     @Override
     public Object[] run(Object[] operands) {
+        GpuWork shader = target.get(null).shader;
         if (shader != null) {
             return shader.run(operands);
         }
@@ -61,7 +68,7 @@ public final class Binding implements GpuWork {
     /** Calls the function, if one is bound. It overwrites the arguments. */
     @ExplodeLoop
     Object[] call(Object[] arguments, InteropLibrary interop) {
-        Object callee = function;
+        Object callee = target.get(null).function;
         if (callee == null) {
             return new Object[0];
         }
@@ -84,7 +91,7 @@ public final class Binding implements GpuWork {
         return Foreign.results(
                 result,
                 results,
-                function instanceof ExportedFunction,
+                target.get(null).function instanceof ExportedFunction,
                 "'" + external.name().text() + "'",
                 external.name().place());
     }

@@ -25,7 +25,7 @@ public final class GpuNodes {
 
         @TruffleBoundary
         private Encoder begin() {
-            Scheduler scheduler = RunContext.get(this).kernels().scheduler();
+            Scheduler scheduler = RunContext.current().kernels().scheduler();
             return new Encoder(scheduler instanceof Queue queue ? queue : Queue.IMMEDIATE);
         }
     }

@@ -15,11 +15,14 @@ import java.util.stream.IntStream;
 public final class PipelineNode extends ExpressionNode {
     private final Checked.Entry entry;
     private final GuestFunction routine;
+    private final Runnable binder;
 
     @Child
     private DispatchNode dispatch = DispatchNode.create();
 
-    public PipelineNode(Checked.Entry entry, GuestFunction routine) {
+    /** The binder runs before each call. */
+    public PipelineNode(Checked.Entry entry, GuestFunction routine, Runnable binder) {
+        this.binder = binder;
         this.entry = entry;
         this.routine = routine;
     }
@@ -31,6 +34,7 @@ public final class PipelineNode extends ExpressionNode {
 
     @TruffleBoundary
     private Object[] imported(Object[] arguments) {
+        binder.run();
         Name name = entry.pipeline().name();
         return IntStream.range(0, arguments.length)
                 .mapToObj(at -> Foreign.adopt(

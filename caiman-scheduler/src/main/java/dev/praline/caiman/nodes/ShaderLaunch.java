@@ -31,7 +31,7 @@ public record ShaderLaunch(External external, Shader shader, PreparedKernel kern
                 .toArray(Buffer[]::new);
         switch (kernel.launch(groups, buffers)) {
             case Outcome.Completed done ->
-                RunContext.get(null)
+                RunContext.current()
                         .kernels()
                         .explainKernel(external.name().place(), "shader", done.device(), List.of());
             case Outcome.Declined declined -> throw error("cannot run: " + declined.reason());

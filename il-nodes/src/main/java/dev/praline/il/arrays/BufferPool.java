@@ -3,6 +3,7 @@ package dev.praline.il.arrays;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.RunContext;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
 import java.util.ArrayDeque;
@@ -48,6 +49,13 @@ public final class BufferPool {
     public void release(Buffer buffer) {
         if (buffer.release() && buffer.length() >= SHORTEST) {
             keep(buffer);
+        }
+    }
+
+    /** The same, for the pool of the current context, which is looked up only if the buffer is dead. */
+    static void releaseToCurrent(Buffer buffer) {
+        if (buffer.release() && buffer.length() >= SHORTEST) {
+            RunContext.current().pool().keep(buffer);
         }
     }
 

@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
@@ -14,16 +15,14 @@ public final class FlatLayout extends Layout {
 
     private final ScalarType type;
     private final Class<? extends Buffer> bufferClass;
-    private final BufferPool pool;
 
     /** Until then compiled loops hold no call that fetches from a device, which would keep their loads inside. */
     @CompilationFinal
     private boolean hasSeenDevice;
 
-    public FlatLayout(ScalarType type, BufferPool pool) {
+    public FlatLayout(ScalarType type) {
         this.type = type;
         this.bufferClass = Buffer.allocate(type, 0).getClass();
-        this.pool = pool;
     }
 
     public ScalarType type() {
@@ -44,7 +43,7 @@ public final class FlatLayout extends Layout {
     public Buffer newBuffer(int length, Node at) {
         return length < BufferPool.SHORTEST
                 ? Buffer.allocate(type, length)
-                : CompilerDirectives.castExact(pool.take(type, length, at), bufferClass);
+                : CompilerDirectives.castExact(RunContext.current().pool().take(type, length, at), bufferClass);
     }
 
     @Override
@@ -57,7 +56,7 @@ public final class FlatLayout extends Layout {
     @Override
     public void release(Object value) {
         if (value instanceof ArrayValue) {
-            pool.release(bufferOf(value));
+            BufferPool.releaseToCurrent(bufferOf(value));
         }
     }
 

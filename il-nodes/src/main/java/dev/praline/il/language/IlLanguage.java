@@ -12,15 +12,19 @@ import dev.praline.il.language.syntax.Tree;
 import dev.praline.il.language.syntax.TreeReader;
 import dev.praline.il.runtime.LanguageContext;
 import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.il.runtime.Premises;
 import dev.praline.il.runtime.Program;
-import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.RunLanguage;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
 /** The polyglot language {@code il}. */
-@TruffleLanguage.Registration(id = "il", name = "IL", dependentLanguages = RunLanguage.ID)
+@TruffleLanguage.Registration(
+        id = "il",
+        name = "IL",
+        dependentLanguages = RunLanguage.ID,
+        contextPolicy = TruffleLanguage.ContextPolicy.SHARED)
 @ProvidedTags({
     StandardTags.RootTag.class,
     StandardTags.RootBodyTag.class,
@@ -34,8 +38,7 @@ public final class IlLanguage extends PralineLanguage<LanguageContext> {
     }
 
     @Override
-    protected Program compile(Source source, LanguageContext context) {
-        RunContext run = RunContext.get(null);
+    protected Program compile(Source source, Premises run) {
         Tree tree = TreeReader.read(source);
         return new IlProgram(tree, Checker.check(tree, run), new Linker(this, run.memory()));
     }

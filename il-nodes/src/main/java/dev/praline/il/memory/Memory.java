@@ -5,40 +5,24 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.runtime.GuestError;
-import java.util.Arrays;
-import java.util.Map;
+import dev.praline.il.runtime.PerContext;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 
-/**
- * The regions of one context that have addresses. An address is a region's number above a 32-bit offset. Numbers are
- * handed out in rising order, so a dangling pointer stays invalid, and their low bits index the table.
- */
+/** The memory of the current context, whichever that is, so nodes may keep it. */
 public final class Memory {
-    private static final int FIRST_CAPACITY = 256;
-    private static final int LARGEST_CAPACITY = 1 << 30;
-    /** Small integers are not addresses. */
-    private static final int FIRST_NUMBER = 0x1000;
+    private final PerContext<AddressTable> tables;
 
-    private final Map<String, Long> symbols = new ConcurrentHashMap<>();
-    private Region[] table = emptyTable(FIRST_CAPACITY);
-    private int live;
-    private int next = FIRST_NUMBER;
-
-    private static Region[] emptyTable(int capacity) {
-        Region[] table = new Region[capacity];
-        Arrays.fill(table, Region.NOWHERE);
-        return table;
+    public Memory(PerContext<AddressTable> tables) {
+        this.tables = tables;
     }
 
-    private static int slot(long address, Region[] table) {
-        return (int) (address >>> Integer.SIZE) & (table.length - 1);
+    private AddressTable table() {
+        return tables.get(null);
     }
 
     /** The only region that an address could lie in. */
     Region candidate(long address) {
-        Region[] regions = table;
-        return regions[slot(address, regions)];
+        return table().candidate(address);
     }
 
     /** The position of an address, which must have {@code size} bytes of its region after it. */
@@ -72,8 +56,7 @@ public final class Memory {
                     address - nearest,
                     region.bytes.length);
         }
-        long number = nearest >>> Integer.SIZE;
-        return number >= FIRST_NUMBER && number < next
+        return table().wasHandedOut(nearest)
                 ? GuestError.at(location, "use of storage that was freed, or whose function has returned")
                 : GuestError.format(location, "the address 0x%x is not in any region", address);
     }
@@ -81,67 +64,25 @@ public final class Memory {
     /** The address of a position. Its region enters the table, and stays there until it is released. */
     public long addressOf(Reference position) {
         if (position.region.base == 0 && position.region != Region.NOWHERE) {
-            register(position.region);
+            table().register(position.region);
         }
         return position.region.base + position.offset;
     }
 
     @TruffleBoundary
     public long addressOf(Routine routine) {
-        return addressOf(new Reference(routine.region, 0));
-    }
-
-    @TruffleBoundary
-    private synchronized void register(Region region) {
-        if (++live > table.length / 2) {
-            grow();
-        }
-        long base;
-        do {
-            base = (long) next << Integer.SIZE;
-            next = next == Integer.MAX_VALUE ? FIRST_NUMBER : next + 1;
-        } while (candidate(base) != Region.NOWHERE);
-        region.base = base;
-        table[slot(base, table)] = region;
-    }
-
-    private void grow() {
-        if (table.length == LARGEST_CAPACITY) {
-            throw GuestError.at(null, "too many regions: the limit is " + LARGEST_CAPACITY / 2);
-        }
-        Region[] larger = emptyTable(table.length * 2);
-        for (Region region : table) {
-            if (region != Region.NOWHERE) {
-                larger[slot(region.base, larger)] = region;
-            }
-        }
-        table = larger;
+        return addressOf(new Reference(routine.region.get(null), 0));
     }
 
     /** Makes all addresses of a region invalid. */
     public void release(Reference position) {
         if (position.region.base != 0) {
-            unregister(position.region);
+            table().unregister(position.region);
         }
     }
 
-    @TruffleBoundary
-    private synchronized void unregister(Region region) {
-        table[slot(region.base, table)] = Region.NOWHERE;
-        live--;
-        region.base = 0;
-        if (region.alive != null) {
-            region.alive.invalidate();
-            region.alive = null;
-        }
-    }
-
-    @TruffleBoundary
-    synchronized Assumption watch(Region region) {
-        if (region.alive == null) {
-            region.alive = Assumption.create("a region is alive");
-        }
-        return region.alive;
+    Assumption watch(Region region) {
+        return table().watch(region);
     }
 
     /** C's {@code malloc}, with zeroed bytes; 0 if they cannot be had. */
@@ -178,10 +119,10 @@ public final class Memory {
 
     /** Makes a global, a static or a function known to files that are loaded later. */
     public void publish(String name, long address) {
-        symbols.put(name, address);
+        table().symbols.put(name, address);
     }
 
     public Optional<Long> published(String name) {
-        return Optional.ofNullable(symbols.get(name));
+        return Optional.ofNullable(table().symbols.get(name));
     }
 }

@@ -5,8 +5,9 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.runtime.RunContext;
 
-/** Turns an address into a reference. While a site stays within one region, that region is a constant of its code. */
+/** Turns an address into a reference. While a site stays within one region of one context, that region is a constant of its code. */
 final class PointerAccessNode extends ExpressionNode {
     private final Memory memory;
     private final long size;
@@ -18,7 +19,7 @@ final class PointerAccessNode extends ExpressionNode {
     private volatile Known known;
 
     @CompilationFinal
-    private boolean wanders;
+    private boolean wanders = RunContext.current().sharesCode();
 
     private record Known(Region region, long base, Assumption alive) {}
 

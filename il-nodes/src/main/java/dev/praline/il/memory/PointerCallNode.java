@@ -14,6 +14,7 @@ import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.runtime.CallDepth;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.RunContext;
 
 /** Calls the function at an address: directly, so that it can be inlined, while the site sees only a few. */
 public final class PointerCallNode extends ExpressionNode {
@@ -54,6 +55,9 @@ public final class PointerCallNode extends ExpressionNode {
         private final Memory memory;
         private final Signature signature;
 
+        /** Whether a function can have another address in each context. */
+        final boolean isShared = RunContext.current().sharesCode();
+
         SiteNode(Memory memory, Signature signature) {
             this.memory = memory;
             this.signature = signature;
@@ -61,7 +65,9 @@ public final class PointerCallNode extends ExpressionNode {
 
         abstract Object execute(long address, Object[] arguments);
 
-        @Specialization(guards = "address == cached", limit = "4")
+        @Specialization(
+                guards = {"!isShared", "address == cached"},
+                limit = "4")
         Object direct(
                 long address,
                 Object[] arguments,
@@ -70,12 +76,23 @@ public final class PointerCallNode extends ExpressionNode {
             return call.call(arguments);
         }
 
-        @Specialization(replaces = "direct")
+        @Specialization(
+                guards = {"isShared", "routineAt(address) == cached"},
+                limit = "4")
+        Object directInAnyContext(
+                long address,
+                Object[] arguments,
+                @Cached("routineAt(address)") Routine cached,
+                @Cached("create(target(address))") DirectCallNode call) {
+            return call.call(arguments);
+        }
+
+        @Specialization(replaces = {"direct", "directInAnyContext"})
         Object indirect(long address, Object[] arguments, @Cached IndirectCallNode call) {
             return call.call(target(address), arguments);
         }
 
-        final CallTarget target(long address) {
+        final Routine routineAt(long address) {
             Region region = memory.candidate(address);
             if (region.base != address || region.routine == null) {
                 CompilerDirectives.transferToInterpreter();
@@ -84,8 +101,12 @@ public final class PointerCallNode extends ExpressionNode {
                         address == 0 ? "call of a null pointer" : "call of the address 0x%x, which is not a function",
                         address);
             }
+            return region.routine;
+        }
+
+        final CallTarget target(long address) {
             try {
-                return region.routine.entryFor(signature).callTarget();
+                return routineAt(address).entryFor(signature).callTarget();
             } catch (GuestError mismatch) {
                 throw mismatch.orAt(this);
             }

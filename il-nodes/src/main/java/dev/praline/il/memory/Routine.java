@@ -12,6 +12,7 @@ import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.nodes.variables.ArgumentNode;
 import dev.praline.il.nodes.variables.FrameLayout;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.PralineLanguage;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ import java.util.stream.IntStream;
 
 /** A function that can have an address. Each call through the address is checked against it. */
 public final class Routine {
-    final Region region = new Region(new byte[0], Region.Kind.CONSTANT, this);
+    final PerContext<Region> region = PerContext.of(() -> new Region(new byte[0], Region.Kind.CONSTANT, this));
     private final String name;
     private final Function<Signature, GuestFunction> adapter;
     private final Map<Signature, GuestFunction> entries = new ConcurrentHashMap<>();

@@ -21,7 +21,7 @@ public final class ForeignRows {
     private ForeignRows() {}
 
     private static Object host(Object value) {
-        Env env = RunContext.get(null).env();
+        Env env = RunContext.current().env();
         return env.isHostObject(value) ? env.asHostObject(value) : null;
     }
 
@@ -39,7 +39,7 @@ public final class ForeignRows {
 
     public static Object element(Object row, int index) throws InteropException {
         return host(row) instanceof Object[] objects
-                ? RunContext.get(null).env().asGuestValue(objects[index])
+                ? RunContext.current().env().asGuestValue(objects[index])
                 : INTEROP.readArrayElement(row, index);
     }
 

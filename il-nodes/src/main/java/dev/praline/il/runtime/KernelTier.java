@@ -25,7 +25,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** A context's way to the devices, and its record of where each array loop ran. */
 public final class KernelTier {
-    private final RunContext run;
+    private final RunState run;
     private final DeviceKind device;
     private final boolean enabled;
     private final boolean forced;
@@ -34,7 +34,7 @@ public final class KernelTier {
     private final Set<String> explained = ConcurrentHashMap.newKeySet();
     private Scheduler scheduler;
 
-    KernelTier(RunContext run) {
+    KernelTier(RunState run) {
         this.run = run;
         String name = run.option(PralineOptions.DEVICE);
         enabled = !name.equals("truffle");
@@ -45,7 +45,7 @@ public final class KernelTier {
         forced = enabled && (device != DeviceKind.AUTO || run.option(PralineOptions.EMIT) != Emit.NOTHING);
         explaining = run.option(PralineOptions.EXPLAIN);
         int wanted = run.option(PralineOptions.THREADS);
-        threads = !run.env().isCreateThreadAllowed()
+        threads = !run.env.isCreateThreadAllowed()
                 ? 1
                 : wanted > 0 ? wanted : Runtime.getRuntime().availableProcessors();
     }
@@ -133,11 +133,11 @@ public final class KernelTier {
 
         @Override
         public Thread newThread(Runnable work) {
-            if (!run.env().isCreateThreadAllowed()) {
+            if (!run.env.isCreateThreadAllowed()) {
                 return null;
             }
             // Kernels touch no guest state, so their threads need not enter the context.
-            Thread worker = run.env().createSystemThread(work);
+            Thread worker = run.env.createSystemThread(work);
             worker.setDaemon(true);
             return worker;
         }
@@ -152,15 +152,14 @@ public final class KernelTier {
         @Override
         public void prepared(Kernel kernel) {
             if (run.option(PralineOptions.EMIT) == Emit.KERNEL) {
-                run.emitted().print(KernelPrinter.print(kernel) + "\n");
+                run.emitted.print(KernelPrinter.print(kernel) + "\n");
             } else if (run.option(PralineOptions.EMIT) == Emit.OPENCL
                     && !kernel.space().isEmpty()) {
-                run.emitted()
-                        .print(GridKernel.of(kernel)
-                                        .map(OpenClSource::of)
-                                        .orElse(
-                                                "// A kernel is left out: the size of its local array is not known before the launch.\n")
-                                + "\n");
+                run.emitted.print(GridKernel.of(kernel)
+                                .map(OpenClSource::of)
+                                .orElse(
+                                        "// A kernel is left out: the size of its local array is not known before the launch.\n")
+                        + "\n");
             }
         }
 
@@ -171,7 +170,7 @@ public final class KernelTier {
 
         @Override
         public void scheduled(String assembly) {
-            run.emitted().print(assembly);
+            run.emitted.print(assembly);
         }
     }
 }

@@ -10,33 +10,36 @@ import java.util.Map;
 
 /**
  * The base of the five languages. A subclass registers itself with {@code dependentLanguages = RunLanguage.ID},
- * and provides the tags of roots, root bodies, statements and calls. Each
- * context has its own language object and nodes, so nodes may hold state of the running program.
+ * and provides the tags of roots, root bodies, statements and calls. It declares
+ * the context policy SHARED, so its nodes must hold nothing of a context: they use {@link PerContext} instead.
  */
 public abstract class PralineLanguage<C extends LanguageContext> extends TruffleLanguage<C> {
     private final ContextThreadLocal<CallDepth> callDepth =
             locals.createContextThreadLocal((context, thread) -> new CallDepth());
-    private C context;
+
+    @SuppressWarnings("unchecked")
+    private final Class<? extends TruffleLanguage<C>> ownClass = (Class<? extends TruffleLanguage<C>>) getClass();
+
+    private final ContextReference<C> contexts = ContextReference.create(ownClass);
 
     /** Reads and checks a source, throwing {@link CompileError}. It runs nothing: {@code praline check} stops here. */
-    protected abstract Program compile(Source source, C languageContext);
+    protected abstract Program compile(Source source, Premises run);
+
+    /** The state of this language in the current context. */
+    public final C context() {
+        return contexts.get(null);
+    }
 
     @Override
     protected void initializeContext(C languageContext) {
-        context = languageContext;
+
         Env env = languageContext.env();
         env.initializeLanguage(env.getInternalLanguages().get(RunLanguage.ID));
     }
 
     @Override
     protected final CallTarget parse(ParsingRequest request) {
-        Source source = request.getSource();
-        try {
-            return new ProgramRootNode(this, context, source, compile(source, context)).getCallTarget();
-        } catch (StackOverflowError overflow) {
-            throw new CompileError(
-                    source.createSection(0, 0), "the program is nested too deeply for this thread's stack");
-        }
+        return new ProgramRootNode(this, request.getSource()).getCallTarget();
     }
 
     @Override
@@ -54,8 +57,7 @@ public abstract class PralineLanguage<C extends LanguageContext> extends Truffle
     }
 
     /** A scope of this language, for tools. */
-    @SuppressWarnings("unchecked")
     public final Members scope(String title, Map<String, Object> values) {
-        return new Members((Class<? extends TruffleLanguage<?>>) getClass(), title, values);
+        return new Members(ownClass, title, values);
     }
 }

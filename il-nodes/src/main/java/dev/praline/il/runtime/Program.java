@@ -4,7 +4,7 @@ import dev.praline.il.io.Output;
 import java.util.Map;
 import java.util.Optional;
 
-/** A source that has passed its language's checks. Nothing of it has run yet. */
+/** A source that has passed its language's checks. Several contexts may run it, also at once. */
 public interface Program {
     /** Its public functions, as executable interop values. */
     Map<String, Object> exports();

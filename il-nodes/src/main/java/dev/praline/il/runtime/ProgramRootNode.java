@@ -10,15 +10,17 @@ import java.util.Map;
 
 /** Evaluates a source: makes its functions known, and runs its entry point. */
 final class ProgramRootNode extends RootNode {
-    private final LanguageContext context;
+    private final PralineLanguage<?> language;
     private final Source source;
-    private final Program program;
+    private final PerContext<Translations.Translation> translation;
 
-    ProgramRootNode(PralineLanguage<?> language, LanguageContext context, Source source, Program program) {
+    /** Checks the source for the current context. Another that gets this node from the engine's cache does so on running it. */
+    ProgramRootNode(PralineLanguage<?> language, Source source) {
         super(language);
-        this.context = context;
+        this.language = language;
         this.source = source;
-        this.program = program;
+        this.translation = PerContext.lazy(new Translations(language, source)::findOrCompile);
+        translation.get(null);
     }
 
     @Override
@@ -28,30 +30,31 @@ final class ProgramRootNode extends RootNode {
 
     @TruffleBoundary
     private Object evaluate() {
-        RunContext run = RunContext.get(this);
+        RunState run = RunState.get(null);
+        Program program = translation.get(null).program;
         String entry = run.option(PralineOptions.ENTRY);
         boolean isMain = entry.equals(source.getName());
-        run.setProgramIsRunning(true);
+        run.programIsRunning = true;
         try {
             if (run.option(PralineOptions.EMIT) == Emit.IL) {
                 if (isMain || entry.isEmpty()) {
-                    run.emitted()
-                            .print(program.asIl().orElseThrow(() -> error("only IL and LéPiX can be printed as IL")));
+                    run.emitted.print(
+                            program.asIl().orElseThrow(() -> error("only IL and LéPiX can be printed as IL")));
                 }
                 return Nothing.VALUE;
             }
             if (isMain && !program.hasEntryPoint()) {
                 throw error("there is nothing to run: the program has no 'main'");
             }
-            Map<String, Object> exports = program.exports();
-            context.bindings().putAll(exports);
+            Map<String, Object> exports = translation.get(null).exports();
+            language.context().bindings().putAll(exports);
             if (!isMain) {
-                run.link(exports);
+                run.linked.putAll(exports);
             }
-            run.kernels().requireDevice();
+            run.kernels.requireDevice();
             program.initialize();
             if (isMain) {
-                return program.conclude(program.run(), run.out());
+                return program.conclude(program.run(), run.out);
             }
             return entry.isEmpty() && program.hasEntryPoint() ? program.run() : Nothing.VALUE;
         } catch (StackOverflowError overflow) {
@@ -59,7 +62,7 @@ final class ProgramRootNode extends RootNode {
         } catch (DeviceException failure) {
             throw GuestError.at(null, failure.getMessage());
         } finally {
-            run.setProgramIsRunning(false);
+            run.programIsRunning = false;
             run.flush();
         }
     }

@@ -1,103 +1,81 @@
 package dev.praline.il.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.TruffleLanguage.ContextReference;
 import com.oracle.truffle.api.TruffleLanguage.Env;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.arrays.BufferPool;
 import dev.praline.il.io.Input;
 import dev.praline.il.io.Output;
 import dev.praline.il.memory.Memory;
 import dev.praline.il.source.Diagnostic;
-import java.io.OutputStream;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.StreamSupport;
 import org.graalvm.options.OptionKey;
 
-/** What the languages of one polyglot context share. */
-public final class RunContext {
-    private static final ContextReference<RunContext> CURRENT = ContextReference.create(RunLanguage.class);
+/**
+ * The way to what the languages of a polyglot context share. It always leads to the context of the current thread, so
+ * code that several contexts run may keep it, though not what it gives.
+ */
+public sealed class RunContext permits Premises {
+    private static final RunContext CURRENT = new RunContext();
 
-    private final Env env;
-    private final Output out;
-    private final Output emitted;
-    private final Output err;
-    private final Input in;
-    private final KernelTier kernels;
-    private final Map<String, Object> linked = new ConcurrentHashMap<>();
-    private final Memory memory = new Memory();
-    private final List<Runnable> releases = new CopyOnWriteArrayList<>();
-    private final ServiceLoader<ExternalLibrary> libraries =
-            ServiceLoader.load(ExternalLibrary.class, RunContext.class.getClassLoader());
-    private boolean programIsRunning;
+    RunContext() {}
 
-    RunContext(Env env) {
-        this.env = env;
-        emitted = new Output(env.out(), option(PralineOptions.LINE_BUFFERED));
-        out = option(PralineOptions.EMIT) == Emit.NOTHING
-                ? emitted
-                : new Output(OutputStream.nullOutputStream(), false);
-        err = new Output(env.err(), true);
-        in = new Input(env.in(), out);
-        kernels = new KernelTier(this);
+    public static RunContext current() {
+        return CURRENT;
     }
 
-    /** The context of the current thread. Compiled code should pass its node; other code may pass null. */
-    public static RunContext get(Node node) {
-        return CURRENT.get(node);
+    private static RunState state() {
+        return RunState.get(null);
     }
 
-    public Env env() {
-        return env;
+    /** Whether other contexts may run the same nodes. */
+    public final boolean sharesCode() {
+        return state().language.isShared();
     }
 
-    @TruffleBoundary
+    public final Env env() {
+        return state().env;
+    }
+
     public <T> T option(OptionKey<T> key) {
-        return env.getOptions().get(key);
+        return state().option(key);
     }
 
     /** The program's standard output, which is discarded under {@code praline emit}. */
-    public Output out() {
-        return out;
-    }
-
-    /** Where {@code praline emit} prints. */
-    public Output emitted() {
-        return emitted;
+    public final Output out() {
+        return state().out;
     }
 
     /** Standard error, with standard output flushed first to keep the two in order. */
-    public Output err() {
-        emitted.flush();
-        return err;
+    public final Output err() {
+        return state().err();
     }
 
-    public Input in() {
-        return in;
+    public final Input in() {
+        return state().in;
     }
 
-    public Memory memory() {
-        return memory;
+    /** It too leads to the current context, and so may be kept. */
+    public final Memory memory() {
+        return state().language.memory();
     }
 
-    public KernelTier kernels() {
-        return kernels;
+    public final BufferPool pool() {
+        return state().pool;
     }
 
-    /** Finds includes and modules, and serves the preprocessor. */
-    public SourceFinder sources() {
-        return new SourceFinder(this);
+    public final KernelTier kernels() {
+        return state().kernels;
     }
 
     /** The program's arguments, without its own name. */
     @TruffleBoundary
     public List<String> arguments() {
-        return List.of(env.getApplicationArguments());
+        return List.of(env().getApplicationArguments());
     }
 
     @TruffleBoundary
@@ -108,43 +86,30 @@ public final class RunContext {
     /** The executable interop value that the latest source to define this name exported. */
     @TruffleBoundary
     public Optional<Object> linked(String name) {
-        return Optional.ofNullable(linked.get(name))
+        return Optional.ofNullable(state().linked.get(name))
                 .or(() -> name.contains(".") ? fromLibrary(name) : Optional.empty());
     }
 
-    private synchronized Optional<Object> fromLibrary(String name) {
-        return StreamSupport.stream(libraries.spliterator(), false)
-                .flatMap(library -> library.find(name, this).stream())
-                .<Object>map(HostFunction::new)
-                .findFirst();
-    }
-
-    void link(Map<String, Object> functions) {
-        linked.putAll(functions);
-    }
-
-    void setProgramIsRunning(boolean running) {
-        programIsRunning = running;
-    }
-
-    /** Flushes when an exported function returns, unless its caller is a program that will flush later. */
-    public void flushForHost() {
-        if (!programIsRunning && !(emitted.isEmpty() && err.isEmpty())) {
-            flush();
+    private static Optional<Object> fromLibrary(String name) {
+        ServiceLoader<ExternalLibrary> libraries = state().libraries;
+        synchronized (libraries) {
+            return StreamSupport.stream(libraries.spliterator(), false)
+                    .flatMap(library -> library.find(name, CURRENT).stream())
+                    .<Object>map(HostFunction::new)
+                    .findFirst();
         }
     }
 
-    void flush() {
-        err().flush();
+    /** Flushes when an exported function returns, unless its caller is a program that will flush later. */
+    public static void flushForHost(Node location) {
+        RunState state = RunState.get(location);
+        if (!state.programIsRunning && state.hasUnflushedOutput()) {
+            state.flush();
+        }
     }
 
     /** Has a resource given back when the context closes. */
-    public void onClose(Runnable release) {
-        releases.add(release);
-    }
-
-    void close() {
-        releases.forEach(Runnable::run);
-        kernels.close();
+    public final void onClose(Runnable release) {
+        state().releases.add(release);
     }
 }

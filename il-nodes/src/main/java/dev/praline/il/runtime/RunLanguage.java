@@ -2,16 +2,42 @@ package dev.praline.il.runtime;
 
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.TruffleLanguage.Env;
+import dev.praline.il.memory.AddressTable;
+import dev.praline.il.memory.Memory;
 import org.graalvm.options.OptionDescriptors;
 
 /** Has no syntax. Every language depends on it, so that they share its options and its {@link RunContext}. */
-@TruffleLanguage.Registration(id = RunLanguage.ID, name = "Praline", interactive = false)
-public final class RunLanguage extends TruffleLanguage<RunContext> {
+@TruffleLanguage.Registration(
+        id = RunLanguage.ID,
+        name = "Praline",
+        interactive = false,
+        contextPolicy = TruffleLanguage.ContextPolicy.SHARED)
+public final class RunLanguage extends TruffleLanguage<RunState> {
     public static final String ID = "praline";
 
+    private boolean isShared;
+    private Memory memory;
+
+    /** Truffle calls this before it makes the first context. */
     @Override
-    protected RunContext createContext(Env env) {
-        return new RunContext(env);
+    protected void initializeMultipleContexts() {
+        isShared = true;
+    }
+
+    boolean isShared() {
+        return isShared;
+    }
+
+    Memory memory() {
+        return memory;
+    }
+
+    @Override
+    protected synchronized RunState createContext(Env env) {
+        if (memory == null) {
+            memory = new Memory(new PerContext<>(isShared, AddressTable::new).madeEarly());
+        }
+        return new RunState(this, env);
     }
 
     @Override
@@ -25,7 +51,7 @@ public final class RunLanguage extends TruffleLanguage<RunContext> {
     }
 
     @Override
-    protected void disposeContext(RunContext context) {
+    protected void disposeContext(RunState context) {
         context.close();
     }
 }

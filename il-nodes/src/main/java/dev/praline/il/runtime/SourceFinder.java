@@ -4,7 +4,6 @@ import com.oracle.truffle.api.TruffleFile;
 import com.oracle.truffle.api.TruffleLanguage.Env;
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.il.preprocessor.Preprocessor;
 import dev.praline.il.source.CompileError;
 import dev.praline.il.source.SourceFiles;
 import java.io.IOException;
@@ -17,24 +16,22 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** Finds the files that a program names, as far as its context allows. */
-public final class SourceFinder implements Preprocessor.Host {
-    private final RunContext run;
+final class SourceFinder {
+    private SourceFinder() {}
 
-    SourceFinder(RunContext run) {
-        this.run = run;
-    }
-
-    @Override
-    public Map<String, String> defines() {
+    /** The macros of the command line. */
+    static Map<String, String> defines() {
         Map<String, String> defines = new TreeMap<>();
-        run.option(PralineOptions.DEFINE).entrySet().forEach(entry -> defines.put(entry.getKey(), entry.getValue()));
+        RunContext.current()
+                .option(PralineOptions.DEFINE)
+                .entrySet()
+                .forEach(entry -> defines.put(entry.getKey(), entry.getValue()));
         return defines;
     }
 
     /** Nothing is found in a context that has no access to files. */
-    @Override
-    public Optional<Source> find(String name, SourceSection use) {
-        Env env = run.env();
+    static Optional<Source> find(String name, SourceSection use) {
+        Env env = RunContext.current().env();
         if (!env.isFileIOAllowed()) {
             return Optional.empty();
         }
@@ -50,7 +47,7 @@ public final class SourceFinder implements Preprocessor.Host {
         }
     }
 
-    private List<TruffleFile> candidates(Env env, String name, Source user) {
+    private static List<TruffleFile> candidates(Env env, String name, Source user) {
         List<TruffleFile> files = new ArrayList<>();
         String named = user.getName();
         // The name as given keeps messages short, but only the path is sure to lead to the file.
@@ -63,14 +60,9 @@ public final class SourceFinder implements Preprocessor.Host {
         files.add(env.getPublicTruffleFile(nameLeadsThere ? named : user.getPath())
                 .resolveSibling(name));
         Pattern.compile(Pattern.quote(env.getPathSeparator()))
-                .splitAsStream(run.option(PralineOptions.INCLUDE_PATH))
+                .splitAsStream(RunContext.current().option(PralineOptions.INCLUDE_PATH))
                 .filter(folder -> !folder.isEmpty())
                 .forEach(folder -> files.add(env.getPublicTruffleFile(folder).resolve(name)));
         return files;
-    }
-
-    @Override
-    public void warn(SourceSection place, String message) {
-        run.warn(place, message);
     }
 }

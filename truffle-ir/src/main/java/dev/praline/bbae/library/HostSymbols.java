@@ -62,8 +62,8 @@ public final class HostSymbols {
     private final PralineLanguage<?> language;
     private final RunContext run;
     private final CLibrary c;
-    private final Map<String, Long> addresses = new ConcurrentHashMap<>();
-    private final Map<String, Long> linked = new ConcurrentHashMap<>();
+    private final Map<String, Routine> routines = new ConcurrentHashMap<>();
+    private final Map<String, Routine> linked = new ConcurrentHashMap<>();
 
     public HostSymbols(PralineLanguage<?> language, RunContext run) {
         this.language = language;
@@ -73,15 +73,12 @@ public final class HostSymbols {
 
     /** The address of a function that another language exports. */
     public long linked(String name) {
-        return linked.computeIfAbsent(name, key -> run.memory().addressOf(Routine.linked(language, name)));
+        return run.memory().addressOf(linked.computeIfAbsent(name, key -> Routine.linked(language, key)));
     }
 
     public Optional<Long> address(String name) {
-        return Optional.ofNullable(addresses.computeIfAbsent(
-                name,
-                key -> Optional.ofNullable(routine(name))
-                        .map(run.memory()::addressOf)
-                        .orElse(null)));
+        return Optional.ofNullable(routines.computeIfAbsent(name, this::routine))
+                .map(run.memory()::addressOf);
     }
 
     /** Null for an unknown name. */

@@ -20,6 +20,7 @@ import dev.praline.il.nodes.control.FailNode;
 import dev.praline.il.nodes.control.IfNode;
 import dev.praline.il.nodes.variables.ConstantNode;
 import dev.praline.il.nodes.variables.Local;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
 import java.util.ArrayList;
@@ -166,8 +167,9 @@ record Effects(Linker linker, Locals locals) {
         boolean runs = machine.code().length > 0 || !machine.assembly().isEmpty();
         Local results = locals.local(null, null);
         if (runs) {
+            PerContext<NativeCode> code = PerContext.of(() -> new NativeCode(linker.run, machine));
             steps.add(results.assign(new HostCallNode(
-                    new NativeCode(linker.run, machine)::run,
+                    inputs -> code.get(null).run(inputs),
                     machine.operands().stream().map(locals::read).toArray(ExpressionNode[]::new))));
         }
         for (int i = 0; i < machine.outputs().size(); i++) {

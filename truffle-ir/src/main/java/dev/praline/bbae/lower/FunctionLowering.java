@@ -12,7 +12,6 @@ import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.FunctionRootNode;
 import dev.praline.il.nodes.StatementNode;
 import dev.praline.il.nodes.arithmetic.Operators;
-import dev.praline.il.nodes.calls.HostCallNode;
 import dev.praline.il.nodes.control.BasicBlockNode;
 import dev.praline.il.nodes.control.BasicBlockNode.Edge;
 import dev.praline.il.nodes.control.BlockExpressionNode;
@@ -22,14 +21,17 @@ import dev.praline.il.nodes.variables.ArgumentNode;
 import dev.praline.il.nodes.variables.ClearNode;
 import dev.praline.il.nodes.variables.ConstantNode;
 import dev.praline.il.nodes.variables.Local;
+import dev.praline.il.nodes.variables.PerContextNode;
 import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.Nothing;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.kernels.ir.ScalarType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Lowers one function. A block is cut after each {@code if}, so that a jump always ends a node of the graph. */
 final class FunctionLowering {
@@ -133,11 +135,11 @@ final class FunctionLowering {
 
     private ExpressionNode address(String symbol) {
         String unknown = "unknown symbol '" + symbol + "': it is not in this file, a linked file or the host";
-        return linker.address(symbol)
-                .<ExpressionNode>map(ConstantNode::new)
-                // A file that is loaded later may still define it.
-                .orElseGet(() -> new HostCallNode(
-                        none -> linker.address(symbol).orElseThrow(() -> GuestError.at(null, unknown))));
+        Linker symbols = linker;
+        Supplier<Long> lookup = () -> symbols.address(symbol).orElseThrow(() -> GuestError.at(null, unknown));
+        // A file that is loaded later may still define it.
+        return new PerContextNode(
+                symbols.address(symbol).isPresent() ? PerContext.of(lookup) : PerContext.lazy(lookup));
     }
 
     /** Assigns the arguments of the target all at once, and empties the variables of the block that is left. */

@@ -16,6 +16,7 @@ import dev.praline.il.nodes.calls.HostCallNode;
 import dev.praline.il.nodes.variables.ArgumentNode;
 import dev.praline.il.runtime.ForeignRows;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.PralineLanguage;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.kernels.runtime.Buffer;
@@ -24,12 +25,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** The symbols of one file in one context. */
+/** The symbols of one file. */
 public final class Linker {
     final PralineLanguage<?> language;
     final RunContext run;
     private final HostSymbols host;
-    private final Map<String, Long> own = new HashMap<>();
+    private final PerContext<Map<String, Long>> own = PerContext.of(HashMap::new);
+    private final Map<String, Routine> routines = new HashMap<>();
     private final Map<String, GuestFunction> functions = new HashMap<>();
 
     public Linker(PralineLanguage<?> language, RunContext run, HostSymbols host, Unit unit) {
@@ -39,6 +41,9 @@ public final class Linker {
         unit.functions()
                 .forEach((name, procedure) -> functions.put(
                         name, new GuestFunction(name, () -> new FunctionLowering(this, procedure).lower())));
+        unit.functions()
+                .forEach((name, procedure) ->
+                        routines.put(name, Routine.of(language, function(procedure), procedure.signature())));
     }
 
     /** Gives every symbol its address, and makes the public ones known to later files. */
@@ -50,13 +55,13 @@ public final class Linker {
             define(datum.name(), run.memory().addressOf(start), datum.isPrivate());
         }
         for (Procedure procedure : unit.functions().values()) {
-            Routine routine = Routine.of(language, function(procedure), procedure.signature());
+            Routine routine = routines.get(procedure.name());
             define(procedure.name(), run.memory().addressOf(routine), procedure.isPrivate());
         }
     }
 
     private void define(String name, long address, boolean isPrivate) {
-        own.put(name, address);
+        own.get(null).put(name, address);
         if (!isPrivate) {
             run.memory().publish(name, address);
         }
@@ -68,7 +73,7 @@ public final class Linker {
 
     /** Searches the file, then the linked files, then the host. */
     Optional<Long> address(String symbol) {
-        return Optional.ofNullable(own.get(symbol))
+        return Optional.ofNullable(own.get(null).get(symbol))
                 .or(() -> run.memory().published(symbol))
                 .or(() -> run.linked(symbol).map(foreign -> host.linked(symbol)))
                 .or(() -> host.address(symbol));

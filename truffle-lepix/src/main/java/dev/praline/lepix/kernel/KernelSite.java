@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 
-/** One parallel loop's way to the devices. It says why, if the loop stays in the Truffle tier. */
+/** One parallel loop's way to the devices of one context. It says why, if the loop stays in the Truffle tier. */
 public final class KernelSite {
     /** The additions that a loop must have cost, over all of its runs, before compiling it pays. */
     private static final double WORTHWHILE = 50_000;

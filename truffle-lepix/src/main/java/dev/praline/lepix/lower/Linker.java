@@ -8,6 +8,7 @@ import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.nodes.variables.ArgumentNode;
 import dev.praline.il.nodes.variables.Cell;
 import dev.praline.il.nodes.variables.FrameLayout;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.PralineLanguage;
 import dev.praline.lepix.library.Services;
 import dev.praline.lepix.library.Team;
@@ -23,15 +24,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The functions and globals of one context, as its nodes refer to them. */
+/** The functions and globals of one program, as its nodes refer to them. */
 public final class Linker {
     final PralineLanguage<?> language;
-    final Services services;
-    final Team team;
+    final PerContext<Services> services;
+    final PerContext<Team> team;
     private final Map<Procedure, GuestFunction> functions = new ConcurrentHashMap<>();
-    private final Map<Variable, Cell> globals = new ConcurrentHashMap<>();
+    private final Map<Variable, PerContext<Cell>> globals = new ConcurrentHashMap<>();
 
-    public Linker(PralineLanguage<?> language, Services services, Team team) {
+    public Linker(PralineLanguage<?> language, PerContext<Services> services, PerContext<Team> team) {
         this.language = language;
         this.services = services;
         this.team = team;
@@ -43,12 +44,14 @@ public final class Linker {
                 key -> new GuestFunction(key.name(), () -> new FunctionLowering(this, key.name(), null).function(key)));
     }
 
-    Cell global(Variable variable) {
-        return globals.computeIfAbsent(variable, key -> {
-            Cell cell = new Cell();
-            cell.reference = key.type().scalar() == null ? Aggregate.zero(key.type()) : null;
-            return cell;
-        });
+    PerContext<Cell> global(Variable variable) {
+        return globals.computeIfAbsent(
+                variable,
+                key -> PerContext.of(() -> {
+                    Cell cell = new Cell();
+                    cell.reference = key.type().scalar() == null ? Aggregate.zero(key.type()) : null;
+                    return cell;
+                }));
     }
 
     /** The functions by name, as other languages call them. */

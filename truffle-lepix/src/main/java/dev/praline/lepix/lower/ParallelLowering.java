@@ -11,6 +11,7 @@ import dev.praline.il.nodes.control.BlockStatementNode;
 import dev.praline.il.nodes.variables.ArgumentNode;
 import dev.praline.il.nodes.variables.CellNodes;
 import dev.praline.il.nodes.variables.Local;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.lepix.kernel.KernelSite;
@@ -63,7 +64,8 @@ record ParallelLowering(FunctionLowering outer, ParallelPlan plan) {
         before.add(results.assign(new ParallelNode(
                         plan,
                         outer.linker.team,
-                        new KernelSite(plan, outer.linker::global),
+                        PerContext.of(() -> new KernelSite(
+                                plan, global -> outer.linker.global(global).get(null))),
                         new GuestFunction(outer.name, () -> piece(inCells)),
                         outer.terms.lower(Flow.trips(source.loop())),
                         outer.terms.lower(source.threads()),

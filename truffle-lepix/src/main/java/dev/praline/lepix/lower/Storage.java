@@ -3,9 +3,9 @@ package dev.praline.lepix.lower;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.StatementNode;
 import dev.praline.il.nodes.variables.CellNodes;
-import dev.praline.il.nodes.variables.ConstantNode;
 import dev.praline.il.nodes.variables.FrameLayout;
 import dev.praline.il.nodes.variables.Local;
+import dev.praline.il.nodes.variables.PerContextNode;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.lepix.tree.Variable;
 import java.util.HashMap;
@@ -40,7 +40,7 @@ final class Storage {
     /** The cell of a variable, unless it is in the frame. */
     Optional<ExpressionNode> cell(Variable variable) {
         if (variable.kind() == Variable.Kind.GLOBAL && !slots.containsKey(variable)) {
-            return Optional.of(new ConstantNode(linker.global(variable)));
+            return Optional.of(new PerContextNode(linker.global(variable)));
         }
         return Optional.ofNullable(cells.get(variable)).map(Local::read);
     }

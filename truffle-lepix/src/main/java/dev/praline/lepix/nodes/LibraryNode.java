@@ -3,18 +3,19 @@ package dev.praline.lepix.nodes;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.lepix.library.Services;
 import dev.praline.lepix.tree.Term;
 
 /** Calls a service of the library. */
 public final class LibraryNode extends ExpressionNode {
-    private final Services services;
+    private final PerContext<Services> services;
     private final Term.Library call;
 
     @Children
     private final ExpressionNode[] arguments;
 
-    public LibraryNode(Services services, Term.Library call, ExpressionNode[] arguments) {
+    public LibraryNode(PerContext<Services> services, Term.Library call, ExpressionNode[] arguments) {
         this.services = services;
         this.call = call;
         this.arguments = arguments;
@@ -24,7 +25,7 @@ public final class LibraryNode extends ExpressionNode {
     public Object executeGeneric(VirtualFrame frame) {
         Object[] values = evaluateAll(arguments, frame);
         try {
-            return services.perform(call, values);
+            return services.get(this).perform(call, values);
         } catch (GuestError failure) {
             throw failure.orAt(this);
         }

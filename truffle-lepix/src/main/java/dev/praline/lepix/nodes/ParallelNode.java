@@ -7,6 +7,7 @@ import dev.praline.il.nodes.calls.DispatchNode;
 import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.KernelTier;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.il.runtime.Tuple;
@@ -28,8 +29,8 @@ public final class ParallelNode extends ExpressionNode {
     private static final long LONGEST_PIECE = 1L << 30;
 
     private final ParallelPlan plan;
-    private final Team team;
-    private final KernelSite kernel;
+    private final PerContext<Team> team;
+    private final PerContext<KernelSite> kernel;
     /** Takes the number of the first iteration, how many to run, and the captured values. */
     private final GuestFunction piece;
 
@@ -47,8 +48,8 @@ public final class ParallelNode extends ExpressionNode {
 
     public ParallelNode(
             ParallelPlan plan,
-            Team team,
-            KernelSite kernel,
+            PerContext<Team> team,
+            PerContext<KernelSite> kernel,
             GuestFunction piece,
             ExpressionNode trips,
             ExpressionNode threads,
@@ -69,8 +70,9 @@ public final class ParallelNode extends ExpressionNode {
 
     @TruffleBoundary
     private Tuple run(long count, int wantedThreads, Object[] values) {
-        KernelTier tier = RunContext.get(this).kernels();
-        List<Long> results = team.isEngaged() ? null : kernel.run(tier, count, values);
+        KernelTier tier = RunContext.current().kernels();
+        List<Long> results =
+                team.get(this).isEngaged() ? null : kernel.get(this).run(tier, count, values);
         if (results == null) {
             results = runInPieces(
                     count, wantedThreads == 0 ? tier.threads() : Math.min(wantedThreads, tier.threads()), values);
@@ -90,18 +92,19 @@ public final class ParallelNode extends ExpressionNode {
             throw GuestError.at(
                     this, "a parallel loop has at most " + LONGEST_PIECE * PIECES + " iterations, not " + count);
         }
-        team.run(
-                partials.length,
-                threadCount,
-                isBlock,
-                index -> {
-                    Object[] arguments = new Object[2 + values.length];
-                    arguments[0] = index * length;
-                    arguments[1] = Math.clamp(count - index * length, 0, (int) length);
-                    System.arraycopy(values, 0, arguments, 2, values.length);
-                    partials[index] = (Tuple) dispatch.call(piece, arguments);
-                },
-                this);
+        team.get(this)
+                .run(
+                        partials.length,
+                        threadCount,
+                        isBlock,
+                        index -> {
+                            Object[] arguments = new Object[2 + values.length];
+                            arguments[0] = index * length;
+                            arguments[1] = Math.clamp(count - index * length, 0, (int) length);
+                            System.arraycopy(values, 0, arguments, 2, values.length);
+                            partials[index] = (Tuple) dispatch.call(piece, arguments);
+                        },
+                        this);
         List<Long> results = new ArrayList<>();
         for (ParallelPlan.Reduction reduction : plan.reductions()) {
             long total = reduction.neutral().bits();

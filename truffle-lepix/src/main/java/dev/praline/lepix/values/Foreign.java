@@ -43,7 +43,7 @@ public final class Foreign {
         }
         return value.size() == 0
                 ? Nothing.VALUE
-                : RunContext.get(null).env().asGuestValue(Pixels.toBufferedImage(value, BufferedImage.TYPE_INT_ARGB));
+                : RunContext.current().env().asGuestValue(Pixels.toBufferedImage(value, BufferedImage.TYPE_INT_ARGB));
     }
 
     /** A copy of a value as one of the type, or null if it does not fit. */
@@ -67,7 +67,7 @@ public final class Foreign {
     }
 
     private static Aggregate array(Object value, Type.Array type) throws InteropException {
-        Env env = RunContext.get(null).env();
+        Env env = RunContext.current().env();
         if (type.equals(Type.image())
                 && env.isHostObject(value)
                 && env.asHostObject(value) instanceof BufferedImage picture) {

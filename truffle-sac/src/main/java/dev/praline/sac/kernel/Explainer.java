@@ -1,7 +1,6 @@
 package dev.praline.sac.kernel;
 
 import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.il.runtime.KernelTier;
 import dev.praline.il.source.Diagnostic;
 import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Routine;
@@ -18,25 +17,24 @@ import java.util.Set;
 public final class Explainer {
     private static final String WITH_LOOP = "with-loop";
 
-    private final KernelTier kernels;
     private final Staging staging;
     private final IdentityHashMap<Term, String> declined = new IdentityHashMap<>();
 
-    Explainer(KernelTier kernels, Staging staging) {
-        this.kernels = kernels;
+    Explainer(Staging staging) {
+
         this.staging = staging;
     }
 
     /** What to say if a with-loop comes to run in the Truffle tier for good; null if nothing. */
     public Runnable forTruffle(Term.With with) {
-        if (!kernels.isExplaining() || with.place().isInLibrary()) {
+        if (!staging.kernels().isExplaining() || with.place().isInLibrary()) {
             return null;
         }
-        return () -> kernels.explainTruffle(with.place().section(), WITH_LOOP, reason(with));
+        return () -> staging.kernels().explainTruffle(with.place().section(), WITH_LOOP, reason(with));
     }
 
     private String reason(Term.With with) {
-        if (!kernels.isEnabled()) {
+        if (!staging.kernels().isEnabled()) {
             return "--device=truffle";
         } else if (staging.traits(with).effects()) {
             return "it has side effects, or calls an external function";
@@ -45,23 +43,27 @@ public final class Explainer {
     }
 
     void declined(Term term, String reason) {
+        if (!staging.kernels().isExplaining()) {
+            return;
+        }
         declined.put(term, reason);
         if (term instanceof Term.Call call
                 && call.routine().isInLibrary()
                 && !call.place().isInLibrary()) {
-            kernels.explainTruffle(call.place().section(), "`" + call.routine().name() + "`", reason);
+            staging.kernels()
+                    .explainTruffle(call.place().section(), "`" + call.routine().name() + "`", reason);
         }
     }
 
     void small(Term term) {
-        if (kernels.isExplaining()) {
+        if (staging.kernels().isExplaining()) {
             small(term, new HashSet<>());
         }
     }
 
     private void small(Code code, Set<Routine> seen) {
         if (code instanceof Term.With with && !with.place().isInLibrary()) {
-            kernels.explainTruffle(with.place().section(), WITH_LOOP, "it is too small for a kernel so far");
+            staging.kernels().explainTruffle(with.place().section(), WITH_LOOP, "it is too small for a kernel so far");
         } else if (code instanceof Term.Call call && !call.routine().isInLibrary() && seen.add(call.routine())) {
             small(call.routine().body(), seen);
         }
@@ -71,7 +73,8 @@ public final class Explainer {
     }
 
     void unrolled(Site site) {
-        kernels.explainTruffle(site.place().section(), WITH_LOOP, "it is so small that it became scalar code");
+        staging.kernels()
+                .explainTruffle(site.place().section(), WITH_LOOP, "it is so small that it became scalar code");
     }
 
     /** @param sites the loop that the kernel was made of, and then those that run inside it */
@@ -89,12 +92,12 @@ public final class Explainer {
         if (owner == null) {
             return;
         }
-        kernels.explainKernel(owner.place().section(), owner.title(), device, List.copyOf(fused));
+        staging.kernels().explainKernel(owner.place().section(), owner.title(), device, List.copyOf(fused));
         for (Site site : sites) {
             if (site.isUsersLoop() && site.place() != owner.place()) {
                 String host = device + ", inside the kernel of "
                         + Diagnostic.position(owner.place().section());
-                kernels.explainKernel(site.place().section(), WITH_LOOP, host, List.of());
+                staging.kernels().explainKernel(site.place().section(), WITH_LOOP, host, List.of());
             }
         }
     }

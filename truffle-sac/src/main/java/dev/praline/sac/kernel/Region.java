@@ -8,7 +8,7 @@ import dev.praline.sac.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The kernels of one region: a few versions, each for the inputs that fit its signature. */
+/** The kernels of one region in one context: a few versions, each for the inputs that fit its signature. */
 public final class Region {
     private static final int MOST_VERSIONS = 8;
     private static final int MOST_FAILURES = 32;
@@ -72,7 +72,10 @@ public final class Region {
             return fail("its shapes change too often");
         }
         try {
-            versions.add(Version.stage(staging, term, inputs, values, arguments, new Signature(arguments, nearest)));
+            synchronized (staging) {
+                versions.add(
+                        Version.stage(staging, term, inputs, values, arguments, new Signature(arguments, nearest)));
+            }
         } catch (Unstageable refusal) {
             return decline(refusal.getMessage());
         }

@@ -2,6 +2,7 @@ package dev.praline.sac.kernel;
 
 import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.kernel.HostProgram;
+import dev.praline.il.runtime.RunContext;
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Stmt;
@@ -44,7 +45,7 @@ final class Version {
                 out.code.root().statements(),
                 ends,
                 staging.kernels().scheduler(),
-                staging.layouts().pool(),
+                RunContext.current().pool(),
                 observer);
     }
 

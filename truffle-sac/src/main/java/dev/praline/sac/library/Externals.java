@@ -16,6 +16,7 @@ import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
+import dev.praline.sac.values.ForeignValues;
 import dev.praline.sac.values.Layouts;
 import dev.praline.sac.values.SacString;
 import java.util.Optional;
@@ -67,8 +68,8 @@ public final class Externals {
             Object[] results = new Object[site.results().size()];
             for (int i = 0; i < results.length; i++) {
                 Object value = results.length == 1 ? result : interop.readArrayElement(result, i);
-                results[i] =
-                        site.machine().foreign().convert(value, site.results().get(i));
+                results[i] = new ForeignValues(site.machine().env(), site.layouts())
+                        .convert(value, site.results().get(i));
                 if (results[i] == null) {
                     throw Invocation.error("`" + name + "` gave " + Scalars.describe(value) + ", not "
                             + site.results().get(i));
@@ -87,7 +88,7 @@ public final class Externals {
             Object value =
                     given instanceof Object[] several ? i < several.length ? several[i] : null : i == 0 ? given : null;
             Type type = site.results().get(i);
-            results[i] = typed(value, type.element(), site.machine().layouts());
+            results[i] = typed(value, type.element(), site.layouts());
             if (results[i] == null || !type.shape().admits(Shapes.of(results[i]))) {
                 String found = results[i] == null ? "" : ", but " + type.with(Shape.of(Shapes.of(results[i])));
                 throw Invocation.error(

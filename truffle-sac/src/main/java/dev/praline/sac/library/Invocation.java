@@ -14,13 +14,15 @@ import dev.praline.sac.types.Element;
 import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
+import dev.praline.sac.values.Layouts;
 import dev.praline.sac.values.SacString;
 import java.util.List;
 
 /** The arguments of one call of an external function. They are only borrowed. */
 public final class Invocation {
     /** A place that calls an external function, with the types that it passes and expects. */
-    public record Site(Machine machine, Item.External declaration, List<Type> arguments, List<Type> results) {}
+    public record Site(
+            Machine machine, Layouts layouts, Item.External declaration, List<Type> arguments, List<Type> results) {}
 
     private final Site site;
     private final Object[] values;

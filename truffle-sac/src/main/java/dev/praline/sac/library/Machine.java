@@ -3,8 +3,6 @@ package dev.praline.sac.library;
 import com.oracle.truffle.api.TruffleFile;
 import com.oracle.truffle.api.TruffleLanguage.Env;
 import dev.praline.il.runtime.RunContext;
-import dev.praline.sac.values.ForeignValues;
-import dev.praline.sac.values.Layouts;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -17,8 +15,7 @@ import java.util.TreeMap;
 public final class Machine {
     private final RunContext run;
     private final Env env;
-    private final Layouts layouts = new Layouts();
-    private final ForeignValues foreign;
+
     private final Set<CStream> open = new LinkedHashSet<>();
     private final RandomFunctions.State random = new RandomFunctions.State();
     private final OptionScanner options = new OptionScanner();
@@ -30,19 +27,10 @@ public final class Machine {
     public Machine(RunContext run, Env env) {
         this.run = run;
         this.env = env;
-        this.foreign = new ForeignValues(env, layouts);
     }
 
     public RunContext run() {
         return run;
-    }
-
-    public Layouts layouts() {
-        return layouts;
-    }
-
-    public ForeignValues foreign() {
-        return foreign;
     }
 
     public void setProgramName(String name) {

@@ -51,7 +51,7 @@ final class Activation {
     }
 
     Layout layout(Element element) {
-        return program.machine().layouts().of(element);
+        return program.staging().layouts().of(element);
     }
 
     Traits traits(Code code) {

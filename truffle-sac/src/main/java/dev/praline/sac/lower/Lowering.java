@@ -1,6 +1,8 @@
 package dev.praline.sac.lower;
 
+import com.oracle.truffle.api.nodes.RootNode;
 import dev.praline.il.nodes.calls.GuestFunction;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.PralineLanguage;
 import dev.praline.sac.kernel.Staging;
 import dev.praline.sac.library.Machine;
@@ -14,49 +16,56 @@ import java.util.Map;
 /** What the functions of one program share while they are lowered. */
 public final class Lowering {
     private final PralineLanguage<?> language;
-    private final Machine machine;
-    private final Staging staging;
-    private final Meter meter;
+    private final PerContext<Machine> machine;
+    private final Staging staging = new Staging();
+    private final PerContext<Meter> meter = PerContext.of(Meter::new);
     private final Map<Routine, GuestFunction> functions = new HashMap<>();
     private final Map<Global, GlobalSlot> globals = new HashMap<>();
 
-    public Lowering(PralineLanguage<?> language, Machine machine, Meter meter) {
+    public Lowering(PralineLanguage<?> language, PerContext<Machine> machine) {
         this.language = language;
         this.machine = machine;
-        this.meter = meter;
-        this.staging = new Staging(machine.run().kernels(), machine.layouts());
     }
 
     public GuestFunction function(Routine routine) {
-        GuestFunction function = functions.get(routine);
-        if (function == null) {
-            function = new GuestFunction(
-                    routine.name(), () -> new StepLowering(new Activation(this)).root(routine, language));
-            functions.put(routine, function);
+        synchronized (staging) {
+            GuestFunction function = functions.get(routine);
+            if (function == null) {
+                function = new GuestFunction(routine.name(), () -> lower(routine));
+                functions.put(routine, function);
+            }
+            return function;
         }
-        return function;
+    }
+
+    private RootNode lower(Routine routine) {
+        synchronized (staging) {
+            return new StepLowering(new Activation(this)).root(routine, language);
+        }
     }
 
     public GlobalSlot slot(Global global) {
-        GlobalSlot slot = globals.get(global);
-        if (slot == null) {
-            GuestFunction initializer = global.initializer() == null ? null : function(global.initializer());
-            slot = new GlobalSlot(
-                    global.name(), machine.layouts().of(global.type().element()), initializer);
-            globals.put(global, slot);
+        synchronized (staging) {
+            GlobalSlot slot = globals.get(global);
+            if (slot == null) {
+                GuestFunction initializer = global.initializer() == null ? null : function(global.initializer());
+                slot = new GlobalSlot(
+                        global.name(), staging.layouts().of(global.type().element()), initializer);
+                globals.put(global, slot);
+            }
+            return slot;
         }
-        return slot;
     }
 
-    Machine machine() {
+    public PerContext<Machine> machine() {
         return machine;
     }
 
-    Staging staging() {
+    public Staging staging() {
         return staging;
     }
 
-    Meter meter() {
+    PerContext<Meter> meter() {
         return meter;
     }
 }

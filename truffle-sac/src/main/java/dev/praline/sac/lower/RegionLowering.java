@@ -2,7 +2,9 @@ package dev.praline.sac.lower;
 
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.runtime.KernelTier;
+import dev.praline.il.runtime.RunContext;
 import dev.praline.sac.kernel.Region;
+import dev.praline.sac.kernel.Staging;
 import dev.praline.sac.nodes.RegionNode;
 import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Step;
@@ -24,7 +26,7 @@ final class RegionLowering {
 
     RegionLowering(Activation activation) {
         this.activation = activation;
-        this.kernels = activation.program().machine().run().kernels();
+        this.kernels = RunContext.current().kernels();
     }
 
     boolean isCandidate(Code code) {
@@ -92,9 +94,9 @@ final class RegionLowering {
                         activation.local(variable), activation.layout(variable.element()), consumed.getLast()));
             }
         }
-        Region region = new Region(activation.program().staging(), term, variables, consumed);
+        Staging staging = activation.program().staging();
         return new RegionNode(
-                region,
+                () -> new Region(staging, term, variables, consumed),
                 activation.program().meter(),
                 kernels.isForced(),
                 inputs.toArray(new RegionNode.Input[0]),

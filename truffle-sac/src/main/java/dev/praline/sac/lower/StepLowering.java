@@ -17,6 +17,7 @@ import dev.praline.il.nodes.variables.ConstantNode;
 import dev.praline.il.nodes.variables.Local;
 import dev.praline.il.runtime.Nothing;
 import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.sac.nodes.Meter;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Routine;
@@ -172,7 +173,7 @@ final class StepLowering {
         StatementNode body = steps(loop.body(), true);
         Set<Variable> inBody = activation.live();
         body = Activation.sequence(
-                activation.releaseUnread(after), activation.program().meter().turn(), body);
+                activation.releaseUnread(after), Meter.turn(activation.program().meter()), body);
         activation.setLive(after);
         StatementNode exit = activation.releaseUnread(inBody);
         activation.live().addAll(inBody);
@@ -200,7 +201,7 @@ final class StepLowering {
         }
         StatementNode body = steps(loop.body(), true);
         body = Activation.sequence(
-                activation.releaseUnread(head), activation.program().meter().turn(), body);
+                activation.releaseUnread(head), Meter.turn(activation.program().meter()), body);
         activation.setLive(head);
         return Activation.sequence(LoopStatementNode.doWhile(body, condition), exit);
     }

@@ -1,6 +1,5 @@
 package dev.praline.sac.lower;
 
-import dev.praline.il.arrays.ArrayValue;
 import dev.praline.il.arrays.FlatLayout;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.RecordLayout;
@@ -22,12 +21,13 @@ import dev.praline.il.nodes.control.BlockStatementNode;
 import dev.praline.il.nodes.control.IfExpressionNode;
 import dev.praline.il.nodes.variables.ConstantNode;
 import dev.praline.il.nodes.variables.Local;
+import dev.praline.il.nodes.variables.PerContextNode;
 import dev.praline.il.runtime.Nothing;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
-import dev.praline.sac.library.Externals;
 import dev.praline.sac.library.Invocation;
 import dev.praline.sac.nodes.BuiltinCallNode;
 import dev.praline.sac.nodes.ConformNode;
@@ -49,6 +49,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Lowers terms. The parts of each are lowered last to first. */
 final class TermLowering {
@@ -161,7 +162,12 @@ final class TermLowering {
                     construct.place(),
                     new ConstructNode(type, (RecordLayout) layout, index(construct.frame()), fields));
         }
-        return Ownership.share(new ConstantNode(layout.zero(term.type().shape().least(), null)), layout);
+        return constant(() -> layout.zero(term.type().shape().least(), null), layout);
+    }
+
+    /** Each context has its own copy, since a value counts its holders. */
+    private static ExpressionNode constant(Supplier<Object> value, Layout layout) {
+        return Ownership.share(new PerContextNode(PerContext.of(value)), layout);
     }
 
     /** @param mayGroup its steps may become regions; not if the block is one itself */
@@ -243,9 +249,8 @@ final class TermLowering {
     }
 
     private ExpressionNode vector(Term.Vector vector, Layout layout) {
-        ArrayValue table = Tables.of(vector);
-        if (table != null) {
-            return Ownership.share(new ConstantNode(table), layout);
+        if (Tables.of(vector) != null) {
+            return constant(() -> Tables.of(vector), layout);
         }
         return vector.type().element() == Primitive.INT && vector.type().shape().vectorLength() >= 0
                 ? IndexNode.of(lowerAll(vector.elements())).asArray()
@@ -291,8 +296,15 @@ final class TermLowering {
             layouts[types.size()] = activation.layout(argument.type().element());
             types.add(argument.type());
         }
-        Invocation.Site site =
-                new Invocation.Site(activation.program().machine(), call.declaration(), types, call.types());
-        return new BuiltinCallNode(Externals.bind(site), site, layouts, lowerAll(call.arguments()));
+        Lowering program = activation.program();
+        return new BuiltinCallNode(
+                () -> new Invocation.Site(
+                        program.machine().get(null),
+                        program.staging().layouts(),
+                        call.declaration(),
+                        types,
+                        call.types()),
+                layouts,
+                lowerAll(call.arguments()));
     }
 }

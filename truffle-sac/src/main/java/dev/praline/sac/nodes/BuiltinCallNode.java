@@ -7,13 +7,18 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.sac.library.Builtin;
+import dev.praline.sac.library.Externals;
 import dev.praline.sac.library.Invocation;
+import java.util.function.Supplier;
 
 /** Calls a function of the library that is written in Java. */
 public final class BuiltinCallNode extends ExpressionNode {
-    private final Builtin builtin;
-    private final Invocation.Site site;
+    /** What the declaration stands for depends on the links and the permissions of a context. */
+    private record Bound(Invocation.Site site, Builtin builtin) {}
+
+    private final PerContext<Bound> bound;
 
     @CompilationFinal(dimensions = 1)
     private final Layout[] layouts;
@@ -21,9 +26,11 @@ public final class BuiltinCallNode extends ExpressionNode {
     @Children
     private final ExpressionNode[] arguments;
 
-    public BuiltinCallNode(Builtin builtin, Invocation.Site site, Layout[] layouts, ExpressionNode[] arguments) {
-        this.builtin = builtin;
-        this.site = site;
+    public BuiltinCallNode(Supplier<Invocation.Site> sites, Layout[] layouts, ExpressionNode[] arguments) {
+        this.bound = PerContext.of(() -> {
+            Invocation.Site site = sites.get();
+            return new Bound(site, Externals.bind(site));
+        });
         this.layouts = layouts;
         this.arguments = arguments;
     }
@@ -32,7 +39,7 @@ public final class BuiltinCallNode extends ExpressionNode {
     @ExplodeLoop
     public Object executeGeneric(VirtualFrame frame) {
         Object[] values = evaluateAll(arguments, frame);
-        Object result = call(values);
+        Object result = call(bound.get(this), values);
         for (int i = 0; i < layouts.length; i++) {
             layouts[i].release(values[i]);
         }
@@ -40,9 +47,9 @@ public final class BuiltinCallNode extends ExpressionNode {
     }
 
     @TruffleBoundary
-    private Object call(Object[] values) {
+    private Object call(Bound callee, Object[] values) {
         try {
-            return builtin.call(new Invocation(site, values));
+            return callee.builtin.call(new Invocation(callee.site, values));
         } catch (GuestError error) {
             throw error.orAt(this);
         } catch (SecurityException refusal) {

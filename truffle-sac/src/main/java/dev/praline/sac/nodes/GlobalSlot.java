@@ -8,14 +8,19 @@ import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.StatementNode;
 import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.PerContext;
 
 /** The value of a global object, which is made when it is first needed. */
 public final class GlobalSlot {
     private final String name;
     private final Layout layout;
     private final GuestFunction initializer;
-    private Object value;
-    private boolean isStarted;
+    private final PerContext<State> states = PerContext.of(State::new);
+
+    private static final class State {
+        Object value;
+        boolean isStarted;
+    }
 
     /** @param initializer null for an external object */
     public GlobalSlot(String name, Layout layout, GuestFunction initializer) {
@@ -26,9 +31,10 @@ public final class GlobalSlot {
 
     @TruffleBoundary
     public void initialize() {
-        if (!isStarted && initializer != null) {
-            isStarted = true;
-            value = initializer.callTarget().call();
+        State state = states.get(null);
+        if (!state.isStarted && initializer != null) {
+            state.isStarted = true;
+            state.value = initializer.callTarget().call();
         }
     }
 
@@ -37,9 +43,10 @@ public final class GlobalSlot {
         return new ExpressionNode() {
             @Override
             public Object executeGeneric(VirtualFrame frame) {
-                Object present = value != null ? value : missing(this);
+                State state = states.get(this);
+                Object present = state.value != null ? state.value : missing(this);
                 if (taken) {
-                    value = null;
+                    state.value = null;
                 } else {
                     layout.retain(present);
                 }
@@ -51,6 +58,7 @@ public final class GlobalSlot {
     @TruffleBoundary
     private Object missing(Node reader) {
         initialize();
+        Object value = states.get(null).value;
         if (value == null) {
             throw GuestError.at(
                     reader,
@@ -79,10 +87,11 @@ public final class GlobalSlot {
         @Override
         public void executeVoid(VirtualFrame frame) {
             Object value = next.executeGeneric(frame);
-            if (slot.value != null) {
-                slot.layout.release(slot.value);
+            State state = slot.states.get(this);
+            if (state.value != null) {
+                slot.layout.release(state.value);
             }
-            slot.value = value;
+            state.value = value;
         }
     }
 }

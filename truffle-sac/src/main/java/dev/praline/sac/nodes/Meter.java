@@ -5,6 +5,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ControlFlowException;
 import com.oracle.truffle.api.profiles.BranchProfile;
 import dev.praline.il.nodes.StatementNode;
+import dev.praline.il.runtime.PerContext;
 
 /** Counts the cells that the Truffle tier computes, and stops a region on trial once it proves to be large. */
 public final class Meter {
@@ -28,14 +29,15 @@ public final class Meter {
     }
 
     /** Counts a turn of a sequential loop, since a few cells with long loops are much work too. */
-    public StatementNode turn() {
+    public static StatementNode turn(PerContext<Meter> meters) {
         BranchProfile onTrial = BranchProfile.create();
         return new StatementNode() {
             @Override
             public void executeVoid(VirtualFrame frame) {
-                if (isOnTrial) {
+                Meter meter = meters.get(this);
+                if (meter.isOnTrial) {
                     onTrial.enter();
-                    count(1);
+                    meter.count(1);
                 }
             }
         };

@@ -9,7 +9,9 @@ import dev.praline.il.arrays.Aggregate;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.variables.Local;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.sac.kernel.Region;
+import java.util.function.Supplier;
 
 /**
  * Code without effects that has array loops in it. It runs in the Truffle tier while it is small, and as kernels once
@@ -30,14 +32,18 @@ public final class RegionNode extends ExpressionNode {
      */
     public record Input(Local local, Layout layout, boolean isConsumed) {}
 
-    private enum State {
-        SMALL,
-        STAGED,
-        DECLINED
+    /** What one context has done here. The fields of the node are only a profile, which contexts share. */
+    private static final class Progress {
+        final Region region;
+        long cells;
+
+        Progress(Region region) {
+            this.region = region;
+        }
     }
 
-    private final Region region;
-    private final Meter meter;
+    private final PerContext<Progress> progress;
+    private final PerContext<Meter> meters;
     private final boolean isForced;
     private final BranchProfile grew = BranchProfile.create();
     private final BranchProfile nested = BranchProfile.create();
@@ -50,7 +56,10 @@ public final class RegionNode extends ExpressionNode {
     private ExpressionNode fallback;
 
     @CompilationFinal
-    private State state;
+    private boolean isStaged;
+
+    @CompilationFinal
+    private boolean wasEverDeclined;
 
     @CompilationFinal
     private boolean isExplained;
@@ -59,42 +68,51 @@ public final class RegionNode extends ExpressionNode {
     @CompilationFinal
     private boolean isLargeFromLittle;
 
-    private long cells;
-
-    public RegionNode(Region region, Meter meter, boolean isForced, Input[] inputs, ExpressionNode fallback) {
-        this.region = region;
-        this.meter = meter;
+    public RegionNode(
+            Supplier<Region> regions,
+            PerContext<Meter> meters,
+            boolean isForced,
+            Input[] inputs,
+            ExpressionNode fallback) {
+        this.progress = PerContext.of(() -> new Progress(regions.get()));
+        this.meters = meters;
         this.isForced = isForced;
         this.inputs = inputs;
         this.fallback = fallback;
         this.isLargeFromLittle = isForced;
-        this.state = isForced || region.updatesArray() ? State.STAGED : State.SMALL;
+        this.isStaged = isForced || regions.get().updatesArray();
     }
 
     @Override
     public Object executeGeneric(VirtualFrame frame) {
-        if (state == State.DECLINED) {
+        Progress here = progress.get(this);
+        if (isDeclined(here)) {
             return fallback.executeGeneric(frame);
         }
-        boolean isTrial = !meter.isOnTrial();
+        boolean isTrial = !meters.get(this).isOnTrial();
         Object[] values = null;
         if (isTrial) {
             outermost.enter();
             values = read(frame);
-            boolean triesKernels = state == State.STAGED && (isLargeFromLittle || !areLittle(values));
-            Object result = triesKernels ? kernels(frame, values, isForced || cells > CELLS_IN_ALL) : null;
+            boolean triesKernels = isStaged && (isLargeFromLittle || !areLittle(values));
+            Object result = triesKernels ? kernels(frame, values, isForced || here.cells > CELLS_IN_ALL) : null;
             if (result != null) {
                 return result;
             }
-            isTrial = state != State.DECLINED && !(triesKernels && region.hasFailed());
+            isTrial = !isDeclined(here) && !(triesKernels && here.region.hasFailed());
         } else {
             nested.enter();
         }
         return inTruffle(frame, values, isTrial);
     }
 
+    private boolean isDeclined(Progress here) {
+        return wasEverDeclined && here.region.isDeclined();
+    }
+
     /** The one place that runs the fallback, so that the compiler sees it once. */
     private Object inTruffle(VirtualFrame frame, Object[] values, boolean isTrial) {
+        Meter meter = meters.get(this);
         if (isTrial) {
             retain(values);
             meter.beginTrial(CELLS_AT_ONCE);
@@ -103,7 +121,7 @@ public final class RegionNode extends ExpressionNode {
         try {
             result = fallback.executeGeneric(frame);
         } catch (Meter.OverBudget large) {
-            CompilerDirectives.transferToInterpreterAndInvalidate();
+            CompilerDirectives.transferToInterpreter();
             if (!isTrial) {
                 throw large;
             }
@@ -123,18 +141,19 @@ public final class RegionNode extends ExpressionNode {
     }
 
     private void noteTrial(long count, Object[] values) {
+        Progress here = progress.get(this);
         if (!isExplained) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             isExplained = true;
-            region.explainSmall();
+            here.region.explainSmall();
         }
         if (count >= FEWEST_CELLS) {
             grew.enter();
-            cells += count;
+            here.cells += count;
             boolean isNews = !isLargeFromLittle && count >= MANY_CELLS && areLittle(values);
-            if (cells > CELLS_IN_ALL && (state == State.SMALL || isNews)) {
+            if (here.cells > CELLS_IN_ALL && (!isStaged || isNews)) {
                 CompilerDirectives.transferToInterpreterAndInvalidate();
-                state = State.STAGED;
+                isStaged = true;
                 isLargeFromLittle |= isNews;
             }
         }
@@ -146,21 +165,25 @@ public final class RegionNode extends ExpressionNode {
         }
         // The abandoned run may have consumed these already, so the trial's hold on them takes the variable's place.
         release(values, false, true);
-        state = State.STAGED;
-        isLargeFromLittle |= areLittle(values);
+        if (!isStaged || (!isLargeFromLittle && areLittle(values))) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            isStaged = true;
+            isLargeFromLittle |= areLittle(values);
+        }
         Object result = kernels(frame, values, true);
         return result != null ? result : fallback.executeGeneric(frame);
     }
 
     /** Null if the Truffle tier has to run this time. */
     private Object kernels(VirtualFrame frame, Object[] values, boolean mayStage) {
-        cells = mayStage ? 0 : cells;
-        Object result = region.run(values, mayStage, this);
+        Progress here = progress.get(this);
+        here.cells = mayStage ? 0 : here.cells;
+        Object result = here.region.run(values, mayStage, this);
         if (result != null) {
             consume(frame, values);
-        } else if (region.isDeclined()) {
+        } else if (!wasEverDeclined && here.region.isDeclined()) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
-            state = State.DECLINED;
+            wasEverDeclined = true;
         }
         return result;
     }

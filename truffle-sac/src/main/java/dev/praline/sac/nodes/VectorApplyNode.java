@@ -9,6 +9,7 @@ import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.arithmetic.Operators;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Operations;
@@ -21,7 +22,7 @@ public final class VectorApplyNode extends ExpressionNode {
     private final ScalarOp op;
     private final FlatLayout operands;
     private final FlatLayout result;
-    private final Meter meter;
+    private final PerContext<Meter> meter;
     private final IntValueProfile lengths = IntValueProfile.create();
 
     @Child
@@ -35,7 +36,7 @@ public final class VectorApplyNode extends ExpressionNode {
             ScalarOp op,
             FlatLayout operands,
             FlatLayout result,
-            Meter meter,
+            PerContext<Meter> meter,
             ExpressionNode left,
             ExpressionNode right) {
         this.op = op;
@@ -55,7 +56,7 @@ public final class VectorApplyNode extends ExpressionNode {
         if (second instanceof ArrayValue && operands.bufferOf(second).length() != length) {
             throw Shapes.error(this, "the shapes %s and %s differ", Shapes.of(first), Shapes.of(second));
         }
-        meter.count(length);
+        meter.get(this).count(length);
         Buffer elements = result.newBuffer(length, this);
         for (int i = 0; i < length; i++) {
             elements.setBits(i, apply(bits(first, i), bits(second, i)));

@@ -11,12 +11,13 @@ import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.variables.Local;
 import dev.praline.il.runtime.Nothing;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.Tuple;
 
 /** A with-loop in the Truffle tier, which defines what its kernels have to compute. */
 public final class WithLoopNode extends ExpressionNode {
     private final Local.Reference running;
-    private final Meter meter;
+    private final PerContext<Meter> meter;
     private final boolean makesArray;
     private final boolean visitsAll;
     private final IntValueProfile ranks = IntValueProfile.create();
@@ -36,7 +37,7 @@ public final class WithLoopNode extends ExpressionNode {
 
     public WithLoopNode(
             Local.Reference running,
-            Meter meter,
+            PerContext<Meter> meter,
             BoundsNode[] bounds,
             GeneratorNode[] generators,
             OperationNode[] operations,
@@ -74,7 +75,7 @@ public final class WithLoopNode extends ExpressionNode {
     @Override
     @ExplodeLoop
     public Object executeGeneric(VirtualFrame frame) {
-        if (explanation != null && !meter.isOnTrial()) {
+        if (explanation != null && !meter.get(this).isOnTrial()) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             explanation.run();
             explanation = null;
@@ -116,7 +117,7 @@ public final class WithLoopNode extends ExpressionNode {
         IndexRange[] ranges = new IndexRange[bounds.length];
         for (int i = 0; i < bounds.length; i++) {
             ranges[i] = bounds[i].range(values[i], rank, edge);
-            meter.count(ranges[i].count());
+            meter.get(this).count(ranges[i].count());
         }
         for (int i = 0; i < operations.length; i++) {
             if (!(operations[i] instanceof OperationNode.Fold)) {

@@ -1,6 +1,5 @@
 package dev.praline.sac.values;
 
-import dev.praline.il.arrays.BufferPool;
 import dev.praline.il.arrays.FlatLayout;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.RecordLayout;
@@ -13,20 +12,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The layout of each element type, over one pool of buffers. */
+/** The layout of each element type of one program. */
 public final class Layouts {
-    private final BufferPool pool = new BufferPool();
+
     private final Map<Element, Layout> layouts = new HashMap<>();
 
-    public BufferPool pool() {
-        return pool;
-    }
-
-    public Layout of(Element element) {
+    public synchronized Layout of(Element element) {
         Layout layout = layouts.get(element);
         if (layout == null) {
             layout = element instanceof Primitive primitive
-                    ? new FlatLayout(primitive.scalar(), pool)
+                    ? new FlatLayout(primitive.scalar())
                     : of((UserType) element);
             layouts.put(element, layout);
         }

@@ -6,7 +6,7 @@ import dev.praline.il.memory.Region;
 /** Bytes that last as long as the program. A common grows to the largest of its declarations. */
 public final class Storage {
     private long size;
-    private Reference start;
+    private byte[] constant;
 
     public Storage(long size) {
         this.size = size;
@@ -14,7 +14,7 @@ public final class Storage {
 
     public static Storage constant(byte[] bytes) {
         Storage storage = new Storage(bytes.length);
-        storage.start = Reference.to(bytes, Region.Kind.CONSTANT);
+        storage.constant = bytes;
         return storage;
     }
 
@@ -22,10 +22,10 @@ public final class Storage {
         size = Math.max(size, least);
     }
 
-    public synchronized Reference start() {
-        if (start == null) {
-            start = Reference.allocate(size, Region.Kind.VARIABLE, null);
-        }
-        return start;
+    /** The start of a new region for it. */
+    public Reference allocate() {
+        return constant == null
+                ? Reference.allocate(size, Region.Kind.VARIABLE, null)
+                : Reference.to(constant, Region.Kind.CONSTANT);
     }
 }

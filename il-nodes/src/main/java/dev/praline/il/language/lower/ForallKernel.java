@@ -9,6 +9,8 @@ import dev.praline.il.memory.Reference;
 import dev.praline.il.memory.Region;
 import dev.praline.il.memory.Transfers;
 import dev.praline.il.runtime.KernelTier;
+import dev.praline.il.runtime.PerContext;
+import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.build.KernelBuilder;
 import dev.praline.kernels.build.Scope;
@@ -17,6 +19,7 @@ import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Kernel;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
@@ -62,7 +65,9 @@ final class ForallKernel {
     private final Map<Variable, Formula> steps = new HashMap<>();
     private int axes;
     private String obstacle;
-    private PreparedKernel prepared;
+    private Kernel kernel;
+    private final PerContext<PreparedKernel> prepared =
+            PerContext.lazy(() -> RunContext.current().kernels().scheduler().prepare(kernel()));
 
     ForallKernel(Action.Forall forall) {
         this.forall = forall;
@@ -80,6 +85,13 @@ final class ForallKernel {
     /** What a launch needs the values of. The counts of the axes come first. */
     List<Formula> inputs() {
         return inputs;
+    }
+
+    private synchronized Kernel kernel() {
+        if (kernel == null) {
+            kernel = builder.finish();
+        }
+        return kernel;
     }
 
     private void translate(Action.Sweep sweep) {
@@ -247,12 +259,13 @@ final class ForallKernel {
                     .map(window ->
                             Transfers.read((Reference) values[window.input], window.type, length(window, values)))
                     .toArray(Buffer[]::new);
-            prepared = prepared == null ? tier.scheduler().prepare(builder.finish()) : prepared;
-            Outcome outcome = prepared.launch(
-                    scalars.stream()
-                            .mapToLong(scalar -> scalar.applyAsLong(values))
-                            .toArray(),
-                    buffers);
+
+            Outcome outcome = prepared.get(null)
+                    .launch(
+                            scalars.stream()
+                                    .mapToLong(scalar -> scalar.applyAsLong(values))
+                                    .toArray(),
+                            buffers);
             if (outcome instanceof Outcome.Completed completed) {
                 IntStream.range(0, buffers.length)
                         .filter(i -> order.get(i).written)

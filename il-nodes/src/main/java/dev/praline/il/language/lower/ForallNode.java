@@ -33,7 +33,7 @@ final class ForallNode extends StatementNode {
             // Whether the program itself reaches this error depends on its bounds and its mask.
             values = null;
         }
-        if (!ranAsKernel.profile(kernel.run(RunContext.get(this).kernels(), values))) {
+        if (!ranAsKernel.profile(kernel.run(RunContext.current().kernels(), values))) {
             fallback.executeVoid(frame);
         }
     }

@@ -49,16 +49,16 @@ final class FormulaLowering {
 
     ExpressionNode held(Variable variable) {
         if (variable.owner() == null && variable.isAddressed()) {
-            return new ConstantNode(linker.cell(variable).reference);
+            return linker.home(variable);
         }
         return isInCell(variable)
-                ? CellNodes.read(heldType(variable), new ConstantNode(linker.cell(variable)))
+                ? CellNodes.read(heldType(variable), linker.cell(variable))
                 : slot(variable).read();
     }
 
     StatementNode hold(Variable variable, ExpressionNode value) {
         return isInCell(variable)
-                ? CellNodes.write(heldType(variable), new ConstantNode(linker.cell(variable)), value)
+                ? CellNodes.write(heldType(variable), linker.cell(variable), value)
                 : slot(variable).assign(value);
     }
 
@@ -95,13 +95,13 @@ final class FormulaLowering {
             case Formula.Index index ->
                 new IndexNode(lower(index.fromZero()), lower(index.lower()), lower(index.extent())).at(index.place());
             case Formula.AddressOf address -> MemoryNodes.addressOf(linker.memory, lower(address.position()));
-            case Formula.Entry entry -> new ConstantNode(linker.address(entry.procedure()));
+            case Formula.Entry entry -> linker.address(entry.procedure());
             case Formula.Offset offset -> MemoryNodes.offset(lower(offset.position()), lower(offset.distance()));
             case Formula.Resolve pointer ->
                 MemoryNodes.resolve(linker.memory, pointer.size(), lower(pointer.address()))
                         .at(pointer.place());
             case Formula.Home home -> held(home.variable());
-            case Formula.Static fixed -> new ConstantNode(fixed.storage().start());
+            case Formula.Static fixed -> linker.start(fixed.storage());
         };
     }
 

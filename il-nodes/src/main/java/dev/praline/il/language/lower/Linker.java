@@ -2,6 +2,7 @@ package dev.praline.il.language.lower;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.language.code.Procedure;
+import dev.praline.il.language.code.Storage;
 import dev.praline.il.language.code.Unit;
 import dev.praline.il.language.code.Variable;
 import dev.praline.il.memory.Memory;
@@ -13,8 +14,10 @@ import dev.praline.il.nodes.calls.ExportedFunction;
 import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.nodes.calls.HostCallNode;
 import dev.praline.il.nodes.variables.Cell;
+import dev.praline.il.nodes.variables.PerContextNode;
 import dev.praline.il.runtime.ForeignRows;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.PralineLanguage;
 import java.util.Comparator;
 import java.util.List;
@@ -27,8 +30,10 @@ public final class Linker {
     final PralineLanguage<?> language;
     final Memory memory;
     private final Map<Procedure, GuestFunction> functions = new ConcurrentHashMap<>();
-    private final Map<Procedure, Long> addresses = new ConcurrentHashMap<>();
-    private final Map<Variable, Cell> cells = new ConcurrentHashMap<>();
+    private final Map<Procedure, PerContext<Long>> addresses = new ConcurrentHashMap<>();
+    private final Map<Variable, PerContext<Cell>> cells = new ConcurrentHashMap<>();
+    private final Map<Variable, PerContext<Reference>> homes = new ConcurrentHashMap<>();
+    private final Map<Storage, PerContext<Reference>> statics = new ConcurrentHashMap<>();
 
     public Linker(PralineLanguage<?> language, Memory memory) {
         this.language = language;
@@ -40,20 +45,37 @@ public final class Linker {
                 procedure, key -> new GuestFunction(key.name(), () -> new ProcedureLowering(this, key).lower()));
     }
 
-    long address(Procedure procedure) {
-        return addresses.computeIfAbsent(
-                procedure, key -> memory.addressOf(Routine.of(language, function(key), key.signature())));
+    ExpressionNode address(Procedure procedure) {
+        return new PerContextNode(addresses.computeIfAbsent(procedure, key -> {
+            Routine routine = Routine.of(language, function(key), key.signature());
+            return PerContext.of(() -> memory.addressOf(routine));
+        }));
+    }
+
+    ExpressionNode start(Storage storage) {
+        return new PerContextNode(statics.computeIfAbsent(storage, key -> PerContext.of(key::allocate)));
+    }
+
+    /** The position of a static variable whose address is taken. */
+    ExpressionNode home(Variable variable) {
+        return new PerContextNode(homes.computeIfAbsent(variable, key -> PerContext.of(() -> initialReference(key))));
+    }
+
+    private static Reference initialReference(Variable variable) {
+        return variable.isAddressed()
+                ? Reference.allocate(variable.type().bytes(), Region.Kind.VARIABLE, null)
+                : Reference.NOWHERE;
     }
 
     /** Holds a static variable, or one of the latest call of a procedure whose nested procedures use it. */
-    Cell cell(Variable variable) {
-        return cells.computeIfAbsent(variable, key -> {
-            Cell cell = new Cell();
-            cell.reference = key.isAddressed()
-                    ? Reference.allocate(key.type().bytes(), Region.Kind.VARIABLE, null)
-                    : Reference.NOWHERE;
-            return cell;
-        });
+    ExpressionNode cell(Variable variable) {
+        return new PerContextNode(cells.computeIfAbsent(
+                variable,
+                key -> PerContext.of(() -> {
+                    Cell cell = new Cell();
+                    cell.reference = initialReference(key);
+                    return cell;
+                })));
     }
 
     /** Among overloads, the first whose types the arguments have is called, or else the first that takes as many. */

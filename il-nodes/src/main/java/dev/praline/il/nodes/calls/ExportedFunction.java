@@ -38,7 +38,7 @@ public final class ExportedFunction implements TruffleObject {
         try {
             return dispatch.call(entry, arguments);
         } finally {
-            RunContext.get(node).flushForHost();
+            RunContext.flushForHost(node);
         }
     }
 

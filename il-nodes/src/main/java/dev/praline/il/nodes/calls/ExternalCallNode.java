@@ -1,7 +1,5 @@
 package dev.praline.il.nodes.calls;
 
-import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.interop.ArityException;
 import com.oracle.truffle.api.interop.InteropLibrary;
@@ -9,6 +7,7 @@ import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.interop.UnsupportedTypeException;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.RunContext;
 
 /** Calls a function of a linked file by name. Arguments and result are interop values. */
@@ -21,25 +20,22 @@ public final class ExternalCallNode extends ExpressionNode {
     @Child
     private InteropLibrary interop = InteropLibrary.getFactory().createDispatched(1);
 
-    @CompilationFinal
-    private Object function;
+    private final PerContext<Object> function;
 
     public ExternalCallNode(String name, ExpressionNode... arguments) {
         this.name = name;
         this.arguments = arguments;
+        this.function = PerContext.lazy(() -> RunContext.current()
+                .linked(name)
+                .orElseThrow(() -> GuestError.at(
+                        null, "no linked file defines the external function '" + name + "'; use --link=FILE")));
     }
 
     @Override
     public Object executeGeneric(VirtualFrame frame) {
-        if (function == null) {
-            CompilerDirectives.transferToInterpreterAndInvalidate();
-            function = RunContext.get(this)
-                    .linked(name)
-                    .orElseThrow(() -> GuestError.at(
-                            this, "no linked file defines the external function '" + name + "'; use --link=FILE"));
-        }
+        Object callee = function.get(this);
         try {
-            return interop.execute(function, evaluateAll(arguments, frame));
+            return interop.execute(callee, evaluateAll(arguments, frame));
         } catch (ArityException wrong) {
             throw GuestError.format(
                     this, "'%s' takes %d arguments, not %d", name, wrong.getExpectedMinArity(), arguments.length);

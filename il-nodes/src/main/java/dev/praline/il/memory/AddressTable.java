@@ -1,0 +1,92 @@
+package dev.praline.il.memory;
+
+import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.praline.il.runtime.GuestError;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The regions of one context that have addresses. An address is a region's number above a 32-bit offset. Numbers are
+ * handed out in rising order, so a dangling pointer stays invalid, and their low bits index the table.
+ */
+public final class AddressTable {
+    private static final int FIRST_CAPACITY = 256;
+    private static final int LARGEST_CAPACITY = 1 << 30;
+    /** Small integers are not addresses. */
+    private static final int FIRST_NUMBER = 0x1000;
+
+    final Map<String, Long> symbols = new ConcurrentHashMap<>();
+    private Region[] table = emptyTable(FIRST_CAPACITY);
+    private int live;
+    private int next = FIRST_NUMBER;
+
+    private static Region[] emptyTable(int capacity) {
+        Region[] table = new Region[capacity];
+        Arrays.fill(table, Region.NOWHERE);
+        return table;
+    }
+
+    private static int slot(long address, Region[] table) {
+        return (int) (address >>> Integer.SIZE) & (table.length - 1);
+    }
+
+    /** The only region that an address could lie in. */
+    Region candidate(long address) {
+        Region[] regions = table;
+        return regions[slot(address, regions)];
+    }
+
+    /** Whether a region has had this address as its base. */
+    boolean wasHandedOut(long base) {
+        long number = base >>> Integer.SIZE;
+        return number >= FIRST_NUMBER && number < next;
+    }
+
+    @TruffleBoundary
+    synchronized void register(Region region) {
+        if (++live > table.length / 2) {
+            grow();
+        }
+        long base;
+        do {
+            base = (long) next << Integer.SIZE;
+            next = next == Integer.MAX_VALUE ? FIRST_NUMBER : next + 1;
+        } while (candidate(base) != Region.NOWHERE);
+        region.base = base;
+        table[slot(base, table)] = region;
+    }
+
+    private void grow() {
+        if (table.length == LARGEST_CAPACITY) {
+            throw GuestError.at(null, "too many regions: the limit is " + LARGEST_CAPACITY / 2);
+        }
+        Region[] larger = emptyTable(table.length * 2);
+        for (Region region : table) {
+            if (region != Region.NOWHERE) {
+                larger[slot(region.base, larger)] = region;
+            }
+        }
+        table = larger;
+    }
+
+    @TruffleBoundary
+    synchronized void unregister(Region region) {
+        table[slot(region.base, table)] = Region.NOWHERE;
+        live--;
+        region.base = 0;
+        if (region.alive != null) {
+            region.alive.invalidate();
+            region.alive = null;
+        }
+    }
+
+    @TruffleBoundary
+    synchronized Assumption watch(Region region) {
+        if (region.alive == null) {
+            region.alive = Assumption.create("a region is alive");
+        }
+        return region.alive;
+    }
+}
