@@ -2,7 +2,6 @@ package dev.praline.test;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -17,18 +16,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
-/** LéPiX, BBAE and IL through the Polyglot API. */
+/** LéPiX and IL through the Polyglot API. */
 class HostTest {
     private static Value function(Context context, String program, String name) {
         context.eval("lepix", program);
@@ -93,71 +87,6 @@ class HostTest {
             assertTrue(error.getMessage().contains("does not allow access to files"), error::getMessage);
             assertEquals(2, error.getSourceLocation().getStartLine());
         }
-    }
-
-    @Test
-    void anExitLeavesTheContextUsable() {
-        try (Context context = Context.create()) {
-            assertEquals(
-                    3,
-                    assertThrows(PolyglotException.class, () -> context.eval("bbae", "func main\nexit 3\nendfunc"))
-                            .getExitStatus());
-            assertEquals(
-                    5,
-                    context.eval("bbae", "func main returns i32\nreturn 5\nendfunc")
-                            .asInt());
-        }
-    }
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "lepix|fun main() { lib.print_n(1); parallel for (var i = 0 to 9) { while (true) lib.time(); } }",
-                "lepix|fun main() { var a : int[9]; lib.print_n(1); parallel for (var i = 0 to 9) { while (a[i] >= 0) a[i] ^= 1; } }",
-                "bbae|func main~f = symbol_lookup_unsized putchar~call f 10~goto again~block again~goto again~endfunc",
-                "il|(file (blockStatement (call none (ident putchar) (expressions (intCst 10))) (labelStatement (ident a) (goto (ident a)))))"
-            })
-    void closingStopsAnEndlessLoop(String language, String program) throws InterruptedException {
-        CountDownLatch started = new CountDownLatch(1);
-        OutputStream signal = new OutputStream() {
-            @Override
-            public void write(int b) {
-                started.countDown();
-            }
-        };
-        Context context = Context.newBuilder()
-                .allowCreateThread(true)
-                .out(signal)
-                .option("praline.line-buffered", "true")
-                .option("praline.device", "cpu")
-                .build();
-        CompletableFuture<PolyglotException> ended = CompletableFuture.supplyAsync(() ->
-                        assertThrows(PolyglotException.class, () -> context.eval(language, program.replace('~', '\n'))))
-                .whenComplete((error, failure) -> started.countDown());
-        started.await();
-        context.close(true);
-        assertTrue(ended.join().isCancelled(), ended.join()::toString);
-    }
-
-    @Test
-    void aClosedContextLeavesNoThreads() {
-        Set<Thread> before = Thread.getAllStackTraces().keySet();
-        for (int i = 0; i < 20; i++) {
-            try (Context context = Context.newBuilder()
-                    .allowCreateThread(true)
-                    .option("praline.threads", "3")
-                    .build()) {
-                assertEquals(
-                        3,
-                        context.eval(
-                                        "lepix",
-                                        "fun main() { var n = 0; parallel { atomic { n = n * 1 + 1; } } return n; }")
-                                .asInt());
-            }
-        }
-        assertFalse(Thread.getAllStackTraces().keySet().stream()
-                .anyMatch(thread -> !before.contains(thread) && thread.getName().startsWith("Polyglot")));
     }
 
     @Test

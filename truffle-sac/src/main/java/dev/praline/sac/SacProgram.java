@@ -30,7 +30,9 @@ final class SacProgram implements Program {
     private final Routine main;
     private final List<Global> globals;
     private final Map<Call, GuestFunction> entries = new HashMap<>();
-    private final Map<Call, List<Diagnostic>> refusals = new HashMap<>();
+
+    /** The error after which the checker cannot go on, or null. */
+    private List<Diagnostic> refusal;
 
     SacProgram(SacLanguage language, String name, CheckedProgram program, Premises premises, Lowering lowering) {
         this.language = language;
@@ -67,18 +69,23 @@ final class SacProgram implements Program {
                         "another context of this engine has loaded a module for " + name
                                 + " that differs here; evaluate the source again in a new context");
             }
-            if (!entries.containsKey(call) && !refusals.containsKey(call)) {
-                try {
-                    entries.put(call, lowering.function(program.entry(function, arguments)));
-                } catch (CompileError refusal) {
-                    // The checker reports an error only once.
-                    refusals.put(call, refusal.diagnostics());
-                }
-            }
-            if (refusals.containsKey(call)) {
-                throw new CompileError(refusals.get(call));
+            if (!entries.containsKey(call)) {
+                entries.put(call, lowering.function(check(call)));
             }
             return entries.get(call);
+        }
+    }
+
+    private Routine check(Call call) {
+        if (refusal != null) {
+            throw new CompileError(refusal);
+        }
+        try {
+            return program.entry(call.function, call.arguments);
+        } catch (CompileError error) {
+            refusal = error.diagnostics();
+            premises.keepPrivate();
+            throw error;
         }
     }
 

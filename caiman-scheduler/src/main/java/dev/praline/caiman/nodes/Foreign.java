@@ -7,6 +7,7 @@ import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.caiman.syntax.Storage;
 import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.runtime.ForeignRows;
 import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.ScalarType;
@@ -83,6 +84,10 @@ public final class Foreign {
             // The elements stay where they are, so the host need not wait for a device that is still computing them.
             flat.buffer().retain();
             return Optional.of(flat.buffer());
+        }
+        if (ForeignRows.scalarTypeOf(value) == array.element().type()) {
+            Buffer copy = Buffer.allocate(array.element().type(), array.length());
+            return ForeignRows.copyIfFits(value, copy) ? Optional.of(copy) : Optional.empty();
         }
         Optional<List<Object>> parts = elements(value, array.length());
         Buffer buffer = Buffer.allocate(array.element().type(), parts.isPresent() ? array.length() : 0);

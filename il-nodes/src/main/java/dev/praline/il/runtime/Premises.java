@@ -35,11 +35,11 @@ public final class Premises extends RunContext implements Preprocessor.Host {
     /** How many of the answers a context is known to give. */
     private final PerContext<AtomicInteger> confirmed = PerContext.of(AtomicInteger::new);
 
-    private boolean isPrivate;
+    private volatile boolean isPrivate;
 
     Premises() {}
 
-    /** Keeps other contexts from using the program. */
+    /** Keeps further contexts from taking up the program. */
     public void keepPrivate() {
         isPrivate = true;
     }

@@ -30,6 +30,7 @@ final class ProgramRootNode extends RootNode {
 
     @TruffleBoundary
     private Object evaluate() {
+        HostFlags.warnIfMissing();
         RunState run = RunState.get(null);
         Program program = translation.get(null).program;
         String entry = run.option(PralineOptions.ENTRY);

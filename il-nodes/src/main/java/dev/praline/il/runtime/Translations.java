@@ -41,7 +41,7 @@ final class Translations {
     /** One that is right for the current context. */
     Translation findOrCompile() {
         for (Translation known : newestFirst) {
-            if (known.premises.hold()) {
+            if (!known.premises.isPrivate() && known.premises.hold()) {
                 known.premises.repeatWarnings();
                 return known;
             }

@@ -73,8 +73,11 @@ public final class NativeCode {
         if (entry != null) {
             return entry;
         }
-        if (!run.option(PralineOptions.ALLOW_NATIVE) || !run.env().isNativeAccessAllowed()) {
+        if (!run.option(PralineOptions.ALLOW_NATIVE)) {
             throw GuestError.at(null, "machine code runs only with --allow-native");
+        }
+        if (!run.env().isNativeAccessAllowed()) {
+            throw GuestError.at(null, "machine code cannot run: this context does not allow native access");
         }
         if (!List.of("amd64", "x86_64").contains(System.getProperty("os.arch"))
                 || System.getProperty("os.name").startsWith("Windows")) {

@@ -1,0 +1,2 @@
+/** All five languages as a Java host sees them. */
+package dev.praline.test.embedding;
