@@ -55,8 +55,18 @@ public final class BufferPool {
     /** The same, for the pool of the current context, which is looked up only if the buffer is dead. */
     static void releaseToCurrent(Buffer buffer) {
         if (buffer.release() && buffer.length() >= SHORTEST) {
-            RunContext.current().pool().keep(buffer);
+            keepInCurrent(buffer);
         }
+    }
+
+    @TruffleBoundary
+    private static void keepInCurrent(Buffer buffer) {
+        RunContext.current().pool().keep(buffer);
+    }
+
+    @TruffleBoundary
+    static Buffer takeFromCurrent(ScalarType type, int length, Node at) {
+        return RunContext.current().pool().take(type, length, at);
     }
 
     @TruffleBoundary

@@ -4,7 +4,6 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.Node;
-import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
@@ -43,7 +42,7 @@ public final class FlatLayout extends Layout {
     public Buffer newBuffer(int length, Node at) {
         return length < BufferPool.SHORTEST
                 ? Buffer.allocate(type, length)
-                : CompilerDirectives.castExact(RunContext.current().pool().take(type, length, at), bufferClass);
+                : CompilerDirectives.castExact(BufferPool.takeFromCurrent(type, length, at), bufferClass);
     }
 
     @Override

@@ -64,7 +64,12 @@ public final class Premises extends RunContext implements Preprocessor.Host {
 
     /** Tells the current context what the one that compiled the program was told. */
     void repeatWarnings() {
-        warnings.forEach(warning -> current().warn(warning.place(), warning.message()));
+        for (Diagnostic warning : warnings) {
+            // If two contexts parse a source at once, the engine keeps one result, and both have been warned.
+            if (RunState.get(null).compilerWarnings.add(warning)) {
+                current().warn(warning.place(), warning.message());
+            }
+        }
     }
 
     private synchronized <T> T ask(Supplier<T> question) {
@@ -103,7 +108,9 @@ public final class Premises extends RunContext implements Preprocessor.Host {
 
     @Override
     public void warn(SourceSection place, String message) {
-        warnings.add(new Diagnostic(place, message));
+        Diagnostic warning = new Diagnostic(place, message);
+        warnings.add(warning);
+        RunState.get(null).compilerWarnings.add(warning);
         current().warn(place, message);
     }
 }

@@ -7,10 +7,12 @@ import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.arrays.BufferPool;
 import dev.praline.il.io.Input;
 import dev.praline.il.io.Output;
+import dev.praline.il.source.Diagnostic;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.graalvm.options.OptionKey;
@@ -28,6 +30,7 @@ final class RunState {
     final BufferPool pool = new BufferPool();
     final ContextValues values = new ContextValues();
     final Map<String, Object> linked = new ConcurrentHashMap<>();
+    final Set<Diagnostic> compilerWarnings = ConcurrentHashMap.newKeySet();
     final List<Runnable> releases = new CopyOnWriteArrayList<>();
     final ServiceLoader<ExternalLibrary> libraries =
             ServiceLoader.load(ExternalLibrary.class, RunState.class.getClassLoader());
