@@ -57,7 +57,7 @@ public final class SacLanguage extends PralineLanguage<SacContext> {
         CheckedProgram program = CheckedProgram.of(Preprocessor.run(source, Dialect.C, run), new ModuleFiles() {
             @Override
             public SourceText find(Place usedAt, String module) {
-                Optional<Source> file = run.find(module + ".sac", usedAt.section());
+                Optional<Source> file = run.findIfAllowed(module + ".sac", usedAt.section());
                 return file.isEmpty() ? null : Preprocessor.run(file.get(), Dialect.C, run);
             }
 

@@ -18,17 +18,16 @@ final class HostFlags {
         }
         List<String> missing = new ArrayList<>();
         if (Truffle.getRuntime().getName().equals("Interpreted") && !Boolean.getBoolean("truffle.UseFallbackRuntime")) {
-            missing.add("the Graal compiler, so code outside kernels is only interpreted");
+            missing.add("Without the Graal compiler, code outside kernels is only interpreted.");
         }
         // With this export the cpu device loads the module itself.
         if (!Object.class.getModule().isExported("jdk.internal.module", HostFlags.class.getModule())
                 && ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            missing.add("the Vector API, so some kernels run scalar code");
+            missing.add("Without the Vector API, some kernels run scalar code.");
         }
         if (!missing.isEmpty()) {
             TruffleLogger.getLogger(RunLanguage.ID)
-                    .warning("This JVM lacks " + String.join(", and ", missing)
-                            + ". For full speed, start it with the flags that `praline jvm-args` prints.");
+                    .warning("This JVM lacks flags that `praline jvm-args` prints. " + String.join(" ", missing));
         }
     }
 }

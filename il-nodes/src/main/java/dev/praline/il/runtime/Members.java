@@ -2,9 +2,13 @@ package dev.praline.il.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.interop.ArityException;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.interop.UnknownIdentifierException;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.interop.UnsupportedTypeException;
+import com.oracle.truffle.api.library.CachedLibrary;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import java.util.Map;
@@ -67,5 +71,17 @@ public final class Members implements TruffleObject {
             throw UnknownIdentifierException.create(name);
         }
         return value;
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    boolean isMemberInvocable(String name) {
+        return values.containsKey(name) && InteropLibrary.getUncached().isExecutable(values.get(name));
+    }
+
+    @ExportMessage
+    Object invokeMember(String name, Object[] arguments, @CachedLibrary(limit = "3") InteropLibrary functions)
+            throws UnknownIdentifierException, UnsupportedTypeException, ArityException, UnsupportedMessageException {
+        return functions.execute(readMember(name), arguments);
     }
 }

@@ -103,6 +103,15 @@ public final class Premises extends RunContext implements Preprocessor.Host {
 
     @Override
     public Optional<Source> find(String name, SourceSection use) {
+        Optional<Source> found = findIfAllowed(name, use);
+        if (found.isEmpty() && !env().isFileIOAllowed()) {
+            throw new CompileError(use, "cannot read '" + name + "': this context does not allow access to files");
+        }
+        return found;
+    }
+
+    /** For a file that need not exist. A context without access to files has none. */
+    public Optional<Source> findIfAllowed(String name, SourceSection use) {
         return ask(() -> SourceFinder.find(name, use));
     }
 

@@ -1,9 +1,11 @@
 package dev.praline.il.runtime;
 
+import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.TruffleLanguage.Env;
 import dev.praline.il.memory.AddressTable;
 import dev.praline.il.memory.Memory;
+import dev.praline.il.source.CompileError;
 import org.graalvm.options.OptionDescriptors;
 
 /** Has no syntax. Every language depends on it, so that they share its options and its {@link RunContext}. */
@@ -38,6 +40,13 @@ public final class RunLanguage extends TruffleLanguage<RunState> {
             memory = new Memory(new PerContext<>(isShared, AddressTable::new).madeEarly());
         }
         return new RunState(this, env);
+    }
+
+    @Override
+    protected CallTarget parse(ParsingRequest request) {
+        throw new CompileError(
+                request.getSource().createSection(0, 0),
+                "'" + ID + "' only holds options; the languages are sac, lepix, bbae, caiman and il");
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.praline.il.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage.Env;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import dev.praline.kernels.ir.ScalarType;
@@ -89,6 +90,10 @@ public final class Scalars {
             InteropLibrary interop = InteropLibrary.getUncached();
             if (interop.isString(value)) {
                 return "a string";
+            }
+            Env env = RunContext.current().env();
+            if (env.isHostObject(value) && !interop.isNull(value)) {
+                return "a Java " + env.asHostObject(value).getClass().getSimpleName();
             }
             return interop.isNull(value) ? "nothing" : interop.hasArrayElements(value) ? "an array" : "an object";
         }

@@ -39,6 +39,8 @@ class EveryLanguageTest {
         assertEquals(42, sample.evaluate(context).asInt());
         assertTrue(context.getBindings(sample.id()).getMemberKeys().containsAll(List.of("tally", "ratio")));
         assertEquals(3, sample.call(context, "ratio", 7, 2).asInt());
+        assertEquals(
+                4, context.getBindings(sample.id()).invokeMember("ratio", 8, 2).asInt());
     }
 
     @ParameterizedTest
@@ -81,8 +83,10 @@ class EveryLanguageTest {
     @EnumSource
     void wrongArgumentsAreRefusedByName(Sample sample) {
         sample.evaluate(context);
-        PolyglotException error = assertThrows(PolyglotException.class, () -> sample.call(context, "tally", "seven"));
+        PolyglotException error =
+                assertThrows(PolyglotException.class, () -> sample.call(context, "tally", (Object) new char[1][1]));
         assertTrue(!error.isInternalError() && error.getMessage().contains("tally"), error::getMessage);
+        assertTrue(error.getMessage().contains("a Java char[][]"), error::getMessage);
     }
 
     @ParameterizedTest
@@ -101,6 +105,12 @@ class EveryLanguageTest {
     }
 
     @Test
+    void theSharedOptionsAreNoLanguage() {
+        PolyglotException error = assertThrows(PolyglotException.class, () -> context.eval("praline", "1"));
+        assertTrue(error.isSyntaxError() && error.getMessage().contains("sac, lepix"), error::getMessage);
+    }
+
+    @Test
     void aShaderIsNotReadWithoutPermission() {
         Sample.CAIMAN.evaluate(context);
         PolyglotException error = assertThrows(PolyglotException.class, () -> Sample.CAIMAN.call(context, "sweep", 3));
@@ -114,7 +124,9 @@ class EveryLanguageTest {
     void nothingIsIncludedWithoutPermission(String language, String text) {
         PolyglotException error =
                 assertThrows(PolyglotException.class, () -> context.eval(language, "#include \"pom.xml\"\n" + text));
-        assertTrue(error.isSyntaxError() && error.getMessage().contains("pom.xml"), error::getMessage);
+        assertTrue(
+                error.isSyntaxError() && error.getMessage().contains("does not allow access to files"),
+                error::getMessage);
     }
 
     @Test

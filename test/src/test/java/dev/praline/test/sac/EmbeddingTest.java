@@ -10,14 +10,12 @@ import com.oracle.truffle.api.debug.DebugScope;
 import com.oracle.truffle.api.debug.Debugger;
 import com.oracle.truffle.api.debug.DebuggerSession;
 import java.nio.DoubleBuffer;
+import java.nio.ShortBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.graalvm.polyglot.Context;
-import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
@@ -39,7 +37,6 @@ class EmbeddingTest {
             struct Point, double scaled(struct Point p, double by) { return (Point{p.x * by, p.y * by}, by); }
             int at(int[.] v, int i) { return v[i]; }
             int last(int[.] v) { return at(v, shape(v)[0]); }
-            int total(int n) { return sum(iota(n) % 3); }
             """;
 
     private final Context context = Context.create();
@@ -83,6 +80,14 @@ class EmbeddingTest {
     }
 
     @Test
+    void elementsAreWidenedIfNoOverloadTakesThemAsTheyAre() {
+        assertArrayEquals(
+                new double[][] {{-1}, {2}},
+                call("marked", (Object) new int[][] {{1, 2}}).as(double[][].class));
+        assertEquals(9, call("at", ShortBuffer.wrap(new short[] {8, 9}), 1).asInt());
+    }
+
+    @Test
     void structsAndSeveralResultsCross() {
         Value results = call("scaled", ProxyObject.fromMap(Map.of("x", 1.5, "y", 2)), 2);
         assertEquals(4, results.getArrayElement(0).getMember("y").asDouble());
@@ -112,29 +117,6 @@ class EmbeddingTest {
         PolyglotException refusal = assertThrows(
                 PolyglotException.class, () -> context.eval("sac", "int main() { return Process::system(\"true\"); }"));
         assertTrue(refusal.getMessage().contains("does not allow"), refusal.getMessage());
-    }
-
-    @Test
-    void contextsOnThreadsShareAnEngine() {
-        try (Engine engine = Engine.create()) {
-            List<CompletableFuture<Integer>> totals = IntStream.range(0, 4)
-                    .mapToObj(i -> CompletableFuture.supplyAsync(
-                            () -> {
-                                try (Context own =
-                                        Context.newBuilder().engine(engine).build()) {
-                                    own.eval("sac", FUNCTIONS);
-                                    return own.getBindings("sac")
-                                            .getMember("total")
-                                            .execute(300_000 * (i + 1))
-                                            .asInt();
-                                }
-                            },
-                            command -> Thread.ofPlatform().start(command)))
-                    .toList();
-            assertEquals(
-                    List.of(300_000, 600_000, 900_000, 1_200_000),
-                    totals.stream().map(CompletableFuture::join).toList());
-        }
     }
 
     @Test

@@ -75,10 +75,10 @@ public final class ForeignValues {
             layout.retain(value);
             return value;
         }
-        if (layout instanceof FlatLayout flat
-                && env.isHostObject(value)
-                && JavaArrays.elementType(env.asHostObject(value)) == flat.type()) {
-            return JavaArrays.copy(env.asHostObject(value), flat.type());
+        ScalarType javaType = env.isHostObject(value) ? JavaArrays.elementType(env.asHostObject(value)) : null;
+        if (layout instanceof FlatLayout flat && javaType != null) {
+            ArrayValue copy = JavaArrays.copy(env.asHostObject(value), javaType);
+            return javaType == flat.type() ? copy : rows(copy, element, layout);
         }
         if (element instanceof UserType alias && alias.kind() == UserType.Kind.ALIAS) {
             Object inner = convert(value, alias.fields().getFirst().type());

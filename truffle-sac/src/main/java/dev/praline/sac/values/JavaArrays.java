@@ -55,6 +55,11 @@ final class JavaArrays {
                 buffer.get(buffer.position(), array);
                 return array;
             }
+            case java.nio.ShortBuffer buffer -> {
+                short[] array = new short[count];
+                buffer.get(buffer.position(), array);
+                return array;
+            }
             case java.nio.LongBuffer buffer -> {
                 long[] array = new long[count];
                 buffer.get(buffer.position(), array);
