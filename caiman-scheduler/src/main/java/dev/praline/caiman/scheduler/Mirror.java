@@ -1,5 +1,6 @@
 package dev.praline.caiman.scheduler;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.praline.kernels.device.Device;
 import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.runtime.Residence;
@@ -51,8 +52,14 @@ final class Mirror extends Slot implements Residence {
     @Override
     public void beforeHostRead() {
         if (newest == Newest.DEVICE) {
-            offloader.download(this);
+            download();
         }
+    }
+
+    /** Graal reaches this from every array access, and would give up on the driver behind it. */
+    @TruffleBoundary
+    private void download() {
+        offloader.download(this);
     }
 
     @Override
