@@ -22,7 +22,11 @@ enum Sample {
     CAIMAN,
     IL;
 
-    private static final Path FOLDER = Path.of("src/test/resources/embedding");
+    private static final Source EXTERNALS = source("lepix", "externals.lepix");
+
+    /** An engine keeps the code of a source only while the host keeps the source. */
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Source source = source(id(), "sample." + id());
 
     String id() {
         return name().toLowerCase(Locale.ROOT);
@@ -30,7 +34,10 @@ enum Sample {
 
     private static Source source(String language, String file) {
         try {
-            return Source.newBuilder(language, FOLDER.resolve(file).toFile()).build();
+            return Source.newBuilder(
+                            language,
+                            Path.of("src/test/resources/embedding", file).toFile())
+                    .build();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -49,9 +56,9 @@ enum Sample {
     /** Gives the result of the entry point. */
     Value evaluate(Context context) {
         if (this == CAIMAN) {
-            context.eval(source("lepix", "externals.lepix"));
+            context.eval(EXTERNALS);
         }
-        return context.eval(source(id(), "sample." + id()));
+        return context.eval(source);
     }
 
     Value call(Context context, String function, Object... arguments) {

@@ -74,6 +74,7 @@ class SharingTest {
             tallyOften(sample, watched);
             assertTrue(compilations.includes("tally"), compilations::toString);
             String first = compilations.toString();
+            System.gc();
             tallyOften(sample, watched);
             assertEquals(first, compilations.toString());
         }
