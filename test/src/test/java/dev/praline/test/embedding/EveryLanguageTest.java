@@ -10,7 +10,6 @@ import java.io.ByteArrayOutputStream;
 import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.StreamSupport;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
@@ -92,16 +91,10 @@ class EveryLanguageTest {
     @ParameterizedTest
     @EnumSource(names = {"SAC", "LEPIX", "IL"})
     void kernelsStartNoThreadWithoutPermission(Sample sample) {
-        Set<Thread> before = Thread.getAllStackTraces().keySet();
+        Threads before = Threads.now();
         sample.evaluate(context);
         assertEquals(3_000_000, sample.call(context, "sweep", 3_000_000).asInt());
-        assertEquals(
-                List.of(),
-                Thread.getAllStackTraces().keySet().stream()
-                        .filter(thread -> !before.contains(thread))
-                        .map(Thread::getName)
-                        .filter(name -> !name.contains("Compiler"))
-                        .toList());
+        assertEquals(List.of(), before.startedSince());
     }
 
     @Test

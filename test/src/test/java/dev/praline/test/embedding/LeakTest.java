@@ -9,7 +9,6 @@ import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
@@ -28,36 +27,31 @@ class LeakTest {
     @Test
     void aThousandContextsOfOneEngineLeakNothing() {
         try (Engine engine = Engine.create()) {
-            assertNoLeak(1000, builder -> builder.engine(engine));
+            assertNoLeak(1000, 0, builder -> builder.engine(engine));
         }
     }
 
     @Test
     void contextsWithEnginesOfTheirOwnLeakNothing() {
-        assertNoLeak(150, builder -> builder);
+        // Graal's threads may still hold code of the last few, and that code has its context as a constant.
+        assertNoLeak(150, 15, builder -> builder);
     }
 
-    private void assertNoLeak(int contexts, UnaryOperator<Context.Builder> setting) {
-        Set<Thread> threads = Thread.getAllStackTraces().keySet();
+    private void assertNoLeak(int contexts, int mayLinger, UnaryOperator<Context.Builder> setting) {
+        Threads before = Threads.now();
         // The first contexts load Praline's own classes.
         openAndClose(2 * SAMPLES.length, setting);
         System.gc();
         int classes = loadedClasses();
         openAndClose(contexts, setting);
         for (int round = 0;
-                round < COLLECTIONS && (liveContexts() > 0 || loadedClasses() - classes >= contexts / 2);
+                round < COLLECTIONS && (liveContexts() > mayLinger || loadedClasses() - classes >= contexts / 2);
                 round++) {
             System.gc();
         }
-        assertEquals(0, liveContexts());
+        assertTrue(liveContexts() <= mayLinger, () -> liveContexts() + " contexts are still reachable");
         assertTrue(loadedClasses() - classes < contexts / 2, () -> loadedClasses() - classes + " more classes");
-        assertEquals(
-                List.of(),
-                Thread.getAllStackTraces().keySet().stream()
-                        .filter(thread -> !threads.contains(thread))
-                        .map(Thread::getName)
-                        .filter(name -> !name.contains("Compiler"))
-                        .toList());
+        assertEquals(List.of(), before.startedSince());
     }
 
     private void openAndClose(int contexts, UnaryOperator<Context.Builder> setting) {
