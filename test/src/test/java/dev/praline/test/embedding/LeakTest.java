@@ -10,6 +10,8 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.Source;
@@ -42,7 +44,7 @@ class LeakTest {
         // The first contexts load Praline's own classes.
         openAndClose(2 * SAMPLES.length, setting);
         System.gc();
-        int classes = loadedClasses();
+        long classes = loadedClasses();
         openAndClose(contexts, setting);
         for (int round = 0;
                 round < COLLECTIONS && (liveContexts() > mayLinger || loadedClasses() - classes >= contexts / 2);
@@ -74,7 +76,22 @@ class LeakTest {
         return streams.stream().filter(stream -> !stream.refersTo(null)).count();
     }
 
-    private static int loadedClasses() {
-        return ManagementFactory.getClassLoadingMXBean().getLoadedClassCount();
+    /** Praline's own, with those of kernels. Graal loads its classes at any time. */
+    private static long loadedClasses() {
+        try {
+            String hierarchy = (String) ManagementFactory.getPlatformMBeanServer()
+                    .invoke(
+                            new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                            "vmClassHierarchy",
+                            new Object[] {new String[0]},
+                            new String[] {String[].class.getName()});
+            assertTrue(hierarchy.contains("dev.praline.kernels.cpu.GeneratedRoutine"));
+            return hierarchy
+                    .lines()
+                    .filter(line -> line.contains("dev.praline."))
+                    .count();
+        } catch (JMException failure) {
+            throw new IllegalStateException(failure);
+        }
     }
 }
