@@ -28,6 +28,7 @@ final class ErrorReport {
                 return exit.getExitStatus();
             }
             case PolyglotException errors when errors.isSyntaxError() -> err.println(errors.getMessage());
+            case PolyglotException stopped when stopped.isInterrupted() -> err.println(subject + ": interrupted");
             case PolyglotException exhausted
             when exhausted.isResourceExhausted() ->
                 printGuest(

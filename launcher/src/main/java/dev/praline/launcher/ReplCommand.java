@@ -1,20 +1,23 @@
 package dev.praline.launcher;
 
-import dev.praline.il.source.SourceFiles;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.TimeoutException;
 import java.util.function.UnaryOperator;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
-import org.graalvm.polyglot.Source;
-import org.graalvm.polyglot.Value;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal.Signal;
 import org.jline.terminal.TerminalBuilder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,14 +26,16 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(name = "repl", description = "Type programs at a prompt.")
 final class ReplCommand implements Callable<Integer> {
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
     @ParentCommand
     private Praline praline;
 
     @Mixin
     private ProgramOptions options;
 
-    @Parameters(arity = "0..1", paramLabel = "LANGUAGE", description = "${COMPLETION-CANDIDATES} (default: lepix).")
-    Language language = Language.LEPIX;
+    @Parameters(arity = "0..1", paramLabel = "LANGUAGE", description = "${COMPLETION-CANDIDATES} (default: sac).")
+    Language language = Language.SAC;
 
     private int inputs;
 
@@ -40,12 +45,16 @@ final class ReplCommand implements Callable<Integer> {
         try (Context context = options.open(terminal, List.of(), Map.of("praline.prompt", "true"))) {
             options.link(terminal, context);
             if (!terminal.interactive()) {
-                Iterator<String> lines =
-                        SourceFiles.decode(terminal.in().readAllBytes()).lines().iterator();
+                Iterator<String> lines = new BufferedReader(
+                                new InputStreamReader(terminal.in(), StandardCharsets.UTF_8))
+                        .lines()
+                        .iterator();
                 return converse(context, prompt -> lines.hasNext() ? lines.next() : null);
             }
             try (org.jline.terminal.Terminal console =
                     TerminalBuilder.builder().dumb(true).build()) {
+                // While a line is being edited, the editor has the signal.
+                console.handle(Signal.INT, _ -> interrupt(context));
                 LineReader editor = LineReaderBuilder.builder()
                         .terminal(console)
                         .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
@@ -61,8 +70,18 @@ final class ReplCommand implements Callable<Integer> {
         }
     }
 
+    private void interrupt(Context context) {
+        try {
+            context.interrupt(PATIENCE);
+        } catch (TimeoutException stuck) {
+            praline.terminal.errWriter().println("praline: warning: the program has not stopped yet");
+        }
+    }
+
     /** The reader shows a prompt and gives a line, or null at the end. */
     private int converse(Context context, UnaryOperator<String> reader) {
+        Session session = Session.of(language, context);
+        boolean takesLines = language == Language.SAC || language == Language.LEPIX;
         StringBuilder input = new StringBuilder();
         for (boolean ended = false; !ended; ) {
             try {
@@ -72,10 +91,9 @@ final class ReplCommand implements Callable<Integer> {
                                 : " ".repeat(language.toString().length() - 2) + "..> ");
                 ended = line == null;
                 input.append(ended || (input.isEmpty() && line.isBlank()) ? "" : line + "\n");
-                if (!input.isEmpty() && (ended || line.isBlank() || language == Language.LEPIX)) {
-                    show(context.eval(
-                            Source.newBuilder(language.toString(), input.toString(), "<input " + (inputs + 1) + ">")
-                                    .buildLiteral()));
+                if (!input.isEmpty() && (ended || line.isBlank() || takesLines)) {
+                    session.enter("<input " + (inputs + 1) + ">", input.toString())
+                            .forEach(praline.terminal.outWriter()::println);
                     inputs++;
                     input.setLength(0);
                 }
@@ -92,11 +110,5 @@ final class ReplCommand implements Callable<Integer> {
             }
         }
         return 0;
-    }
-
-    private void show(Value result) {
-        if (!result.isNull()) {
-            praline.terminal.outWriter().println(result);
-        }
     }
 }

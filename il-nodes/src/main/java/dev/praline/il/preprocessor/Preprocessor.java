@@ -208,12 +208,34 @@ public final class Preprocessor {
                     onlyOnce.add(identity(directive.place().getSource()));
                 }
             }
+            case "line" -> startPart(directive, rest);
             default -> {
-                // Line markers are accepted, but errors name the real place.
-                if (!directive.is("line") && directive.kind() != Kind.NUMBER) {
+                // The line markers of another preprocessor are accepted, but errors name the real place.
+                if (directive.kind() != Kind.NUMBER) {
                     throw new CompileError(directive.place(), "unknown directive #" + directive.text());
                 }
             }
+        }
+    }
+
+    /** In a source that is no file, {@code #line 1 "name"} names what follows. In a file, errors name the real place. */
+    private void startPart(Token directive, List<Token> rest) {
+        Source whole = directive.place().getSource();
+        if (whole.getPath() == null
+                && files.peek().groups.isEmpty()
+                && rest.size() == 2
+                && rest.getFirst().is("1")
+                && rest.getLast().kind() == Kind.STRING) {
+            String text = whole.getCharacters().toString();
+            int lineEnd = text.indexOf('\n', rest.getLast().place().getCharEndIndex());
+            String name = rest.getLast().text();
+            Source part = Source.newBuilder(
+                            whole.getLanguage(),
+                            lineEnd < 0 ? "" : text.substring(lineEnd + 1),
+                            name.substring(1, name.length() - 1))
+                    .build();
+            files.pop();
+            open(part, SourceText.of(part));
         }
     }
 

@@ -47,8 +47,8 @@ public final class CompileError extends AbstractTruffleException {
         return ExceptionType.PARSE_ERROR;
     }
 
-    @ExportMessage
-    boolean isExceptionIncompleteSource() {
+    @ExportMessage(name = "isExceptionIncompleteSource")
+    public boolean isIncomplete() {
         return incomplete;
     }
 

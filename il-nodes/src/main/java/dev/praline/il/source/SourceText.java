@@ -52,6 +52,13 @@ public final class SourceText {
         return text;
     }
 
+    /** The text from {@code start} up to but excluding {@code end}, which keeps its places. */
+    public SourceText part(int start, int end) {
+        Builder part = new Builder(source);
+        part.copy(this, start, end);
+        return part.build();
+    }
+
     /** The place of the text from {@code start} up to but excluding {@code end}. */
     public SourceSection section(int start, int end) {
         if (segments.isEmpty()) {

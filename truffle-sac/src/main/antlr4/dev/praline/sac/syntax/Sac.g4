@@ -10,6 +10,9 @@ tokens {
 
 program : item* EOF;
 
+// What a prompt takes besides items. The last semicolon may be left out.
+commands : statement* (target assignmentTail | expression)? EOF;
+
 item
     : kind=('module' | 'class') NAME ('deprecated' STRING+)? ';'                        # header
     | 'classtype' type ';'                                                              # classType

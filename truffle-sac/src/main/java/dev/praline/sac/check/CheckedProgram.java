@@ -5,6 +5,7 @@ import dev.praline.sac.modules.ModuleFiles;
 import dev.praline.sac.modules.ModuleLoader;
 import dev.praline.sac.modules.SacModule;
 import dev.praline.sac.syntax.Item;
+import dev.praline.sac.syntax.Transcript;
 import dev.praline.sac.syntax.TypeSyntax;
 import dev.praline.sac.tree.Global;
 import dev.praline.sac.tree.Routine;
@@ -14,20 +15,23 @@ import java.util.List;
 import java.util.Map;
 
 /** A program that has passed its checks. Calls from outside are checked as they come. */
-public final class CheckedProgram {
+public sealed class CheckedProgram permits PromptProgram {
     /** The element types and shapes that one definition of a function takes. A polytype's element is null. */
     public record Parameters(List<Type> types) {}
 
     private final Checker checker;
     private final SacModule module;
 
-    private CheckedProgram(Checker checker, SacModule module) {
+    CheckedProgram(Checker checker, SacModule module) {
         this.checker = checker;
         this.module = module;
     }
 
     public static CheckedProgram of(SourceText text, ModuleFiles files) {
         ModuleLoader loader = new ModuleLoader(files);
+        if (Transcript.isOne(text)) {
+            return PromptProgram.check(Transcript.parse(text), loader);
+        }
         SacModule module = loader.program(text);
         Checker checker = new Checker(loader);
         checker.checkUserModules();

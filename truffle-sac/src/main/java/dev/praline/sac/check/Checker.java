@@ -244,6 +244,19 @@ final class Checker {
         return global;
     }
 
+    /** Completes a routine that is no function of the program. Its definition may refuse. */
+    Routine outside(Routine routine, Runnable definition) {
+        try {
+            definition.run();
+            routines.add(routine);
+        } catch (Refusal refusal) {
+            report(refusal);
+        }
+        checkBodies();
+        finish();
+        return routine;
+    }
+
     Routine entry(SacModule module, String name, List<Type> arguments) {
         Place place = module.local(name).getFirst().definition().place();
         Routine routine = new Routine(name, null, List.of(), false);
@@ -253,15 +266,9 @@ final class Checker {
             parameters.add(new Variable(null, type.element()).holding(type.shape()));
             reads.add(new Term.Read(parameters.getLast(), type));
         }
-        try {
+        return outside(routine, () -> {
             Term call = new Body(this, module, Map.of()).call(place, name, reads);
             routine.define(parameters, new Term.Block(List.of(), call));
-            routines.add(routine);
-        } catch (Refusal refusal) {
-            report(refusal);
-        }
-        checkBodies();
-        finish();
-        return routine;
+        });
     }
 }

@@ -28,7 +28,10 @@ public final class ModuleLoader {
 
     /** Loads the file that is run, with the user's modules that it names. */
     public SacModule program(SourceText text) {
-        List<Item> items = SacSyntax.parse(text);
+        return program(SacSyntax.parse(text));
+    }
+
+    public SacModule program(List<Item> items) {
         Item.Header header = headerOf(items);
         return add(header == null ? "_MAIN" : header.name(), items);
     }

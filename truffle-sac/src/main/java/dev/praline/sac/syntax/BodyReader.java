@@ -38,6 +38,19 @@ final class BodyReader {
         return statements;
     }
 
+    List<Statement> commands(SacParser.CommandsContext commands) {
+        List<Statement> statements = new ArrayList<>();
+        for (SacParser.StatementContext statement : commands.statement()) {
+            statement(statement, statements);
+        }
+        if (commands.target() != null) {
+            statements.add(simple(commands.target(), commands.assignmentTail()));
+        } else if (commands.expression() != null) {
+            statements.add(new Statement.Return(places.of(commands.expression()), expression(commands.expression())));
+        }
+        return statements;
+    }
+
     private List<Statement> block(SacParser.StatementContext statement) {
         List<Statement> statements = new ArrayList<>();
         if (statement != null) {

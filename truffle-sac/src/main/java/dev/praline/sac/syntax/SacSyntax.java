@@ -16,16 +16,26 @@ public final class SacSyntax {
     /** The items of a text that has been through the preprocessor. */
     public static List<Item> parse(SourceText text) {
         SacParser.ProgramContext program =
-                Parsing.parse(text, ClassifyingLexer::new, SacParser::new, SacParser::program);
+                Parsing.parse(text, input -> new ClassifyingLexer(input, false), SacParser::new, SacParser::program);
         return new ItemReader(new Places(text)).program(program);
+    }
+
+    /** Statements that stand outside any function. A final expression is read as a {@code return} of it. */
+    static List<Statement> parseCommands(SourceText text) {
+        SacParser.CommandsContext commands =
+                Parsing.parse(text, input -> new ClassifyingLexer(input, true), SacParser::new, SacParser::commands);
+        Places places = new Places(text);
+        return new BodyReader(places, new TypeReader(places)).commands(commands);
     }
 
     /** Reads the whole text first, since a token's role may depend on what follows it. */
     private static final class ClassifyingLexer extends SacLexer {
+        private final boolean inBody;
         private Iterator<Token> tokens;
 
-        ClassifyingLexer(CharStream input) {
+        ClassifyingLexer(CharStream input, boolean inBody) {
             super(input);
+            this.inBody = inBody;
         }
 
         @Override
@@ -36,7 +46,8 @@ public final class SacSyntax {
                     ((CommonToken) token).setText(token.getText());
                     raw.add(token);
                 }
-                tokens = TokenClassifier.classify(OperatorJoiner.join(raw)).iterator();
+                tokens = TokenClassifier.classify(OperatorJoiner.join(raw), inBody)
+                        .iterator();
             }
             return tokens.hasNext() ? tokens.next() : super.nextToken();
         }

@@ -39,8 +39,10 @@ final class TokenClassifier {
         }
     }
 
-    static List<Token> classify(List<CommonToken> input) {
+    /** @param inBody whether the tokens are statements, as if a brace had been opened before them */
+    static List<Token> classify(List<CommonToken> input, boolean inBody) {
         TokenClassifier classifier = new TokenClassifier(input);
+        classifier.depth = inBody ? 1 : 0;
         int next = 0;
         while (next < input.size()) {
             next = classifier.classify(next);
@@ -174,7 +176,7 @@ final class TokenClassifier {
     }
 
     private boolean startsDeclaration(int at) {
-        boolean startsStatement = is(at - 1, ";") || is(at - 1, "{") || is(at - 1, "}");
+        boolean startsStatement = at == 0 || is(at - 1, ";") || is(at - 1, "{") || is(at - 1, "}");
         if (!startsStatement) {
             return false;
         }
@@ -204,7 +206,7 @@ final class TokenClassifier {
     }
 
     private boolean isSeparator(int at) {
-        return is(at, ";") || is(at, ",");
+        return is(at, ";") || is(at, ",") || at == input.size();
     }
 
     private boolean opens(int at) {
