@@ -2,7 +2,6 @@ package dev.praline.il.preprocessor;
 
 import dev.praline.il.preprocessor.Token.Kind;
 import dev.praline.il.source.CompileError;
-import dev.praline.il.source.Parsing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +9,7 @@ import java.util.Set;
 
 /** Evaluates the expression of an {@code #if}, in 64-bit integers. */
 final class Condition {
+    private static final int DEEPEST_NESTING = 400;
     private static final List<Set<String>> LEVELS = List.of(
             Set.of("||"),
             Set.of("&&"),
@@ -124,8 +124,9 @@ final class Condition {
     }
 
     private long unary(boolean live) {
-        if (++depth > Parsing.DEEPEST_NESTING / LEVELS.size()) {
-            throw new CompileError(directive.place(), "this condition is nested too deeply");
+        if (++depth > DEEPEST_NESTING) {
+            throw new CompileError(
+                    directive.place(), "this condition is nested too deeply: the limit is " + DEEPEST_NESTING);
         }
         long value;
         if (accept("!")) {

@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 /** Holds the macros, and expands them by Prosser's algorithm: each token knows which macros it came out of. */
 final class Expander {
     private static final Set<String> BUILT_IN = Set.of("__LINE__", "__FILE__", "__DATE__", "__TIME__");
-    private static final int MOST_TOKENS = 2_000_000;
+    private static final int MOST_TOKENS = 1_000_000;
     private static final int DEEPEST_NESTING = 500;
 
     private final Map<String, Macro> macros = new HashMap<>();
@@ -72,6 +72,10 @@ final class Expander {
                     continue;
                 }
                 last = readArguments(token, macro, next, arguments);
+                if (nesting > 0) {
+                    // A call inside an argument is read once for each call around it.
+                    count(arguments.stream().mapToInt(List::size).sum(), token.span());
+                }
             }
             replacement(token, last, macro, arguments).reversed().forEach(pending::push);
         }
