@@ -1,8 +1,18 @@
 @echo off
-rem Starts Praline with the JDK 25 in JAVA_HOME, or else the java on the PATH. PRALINE_OPTS adds flags for the JVM.
+rem Starts Praline with the JDK 25 in JAVA_HOME, or else the one on the PATH. PRALINE_OPTS adds flags for the JVM.
 setlocal
 set "PRALINE_HOME=%~dp0.."
-set "JAVA=java"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" "@%PRALINE_HOME%\conf\jvm.options" "--upgrade-module-path=%PRALINE_HOME%\compiler" "-Dpraline.home=%PRALINE_HOME%" %PRALINE_OPTS% -cp "%PRALINE_HOME%\lib\*" dev.praline.launcher.Main %*
+set "JDK=%JAVA_HOME%"
+findstr /b /r /c:"JAVA_VERSION=.25[^0-9]" "%JDK%\release" >nul 2>&1 && goto found
+for %%j in (java.exe) do set "JDK=%%~dp$PATH:j.."
+findstr /b /r /c:"JAVA_VERSION=.25[^0-9]" "%JDK%\release" >nul 2>&1 && goto found
+echo praline: error: no JDK 25 was found. Install one, such as Eclipse Temurin 25, and set JAVA_HOME to it.>&2
+exit /b 1
+
+:found
+set "MODE=-XX:TieredStopAtLevel=1 -Dtruffle.UseFallbackRuntime=true -Dpolyglot.engine.WarnInterpreterOnly=false"
+for %%c in (run emit repl bench devices) do if "%~1"=="%%c" set "MODE="
+rem GraalVM has its own compiler.
+if not defined MODE findstr /b GRAALVM_VERSION "%JDK%\release" >nul || set MODE="--upgrade-module-path=%PRALINE_HOME%\compiler"
+"%JDK%\bin\java" "@%PRALINE_HOME%\conf\jvm.options" %MODE% "-Dpraline.home=%PRALINE_HOME%" %PRALINE_OPTS% -cp "%PRALINE_HOME%\lib\*" dev.praline.launcher.Main %*
 exit /b %ERRORLEVEL%

@@ -105,6 +105,9 @@ final class ProgramOptions {
         defines.forEach((name, value) -> builder.option("praline.define." + name, value));
         if (command.commandLine().getUnmatchedArguments().isEmpty()) {
             terminal.engine().ifPresent(builder::engine);
+        } else {
+            // Without a handler, the first line of a log comes with advice on how to set one.
+            builder.logHandler(terminal.err());
         }
         try {
             return builder.options(parsedEngineOptions()).build();

@@ -31,8 +31,16 @@ public record Terminal(
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
                 Path.of("").toAbsolutePath(),
-                Boolean.getBoolean("praline.terminal"),
+                isWatched(),
                 Optional.empty());
+    }
+
+    /** The shell script knows, and spares the start of a console. The Windows script cannot tell. */
+    private static boolean isWatched() {
+        String told = System.getProperty("praline.terminal");
+        return told != null
+                ? Boolean.parseBoolean(told)
+                : System.console() != null && System.console().isTerminal();
     }
 
     PrintWriter outWriter() {

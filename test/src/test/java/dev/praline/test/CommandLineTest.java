@@ -22,6 +22,17 @@ class CommandLineTest {
         assertTrue(Run.praline(folder, "run", "--help").out().contains("--device"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "check", "emit", "devices", "bench", "repl", "jvm-args", "generate-completion"})
+    void everyCommandHasHelpAndIsInTheManualAndTheCompletions(String command) throws IOException {
+        Run help = Run.praline(folder, command, "--help");
+        assertTrue(help.status() == 0 && help.out().startsWith("Usage: praline " + command), help::toString);
+        assertTrue(Files.readString(Path.of("../docs/command-line.md")).contains("| `" + command));
+        assertTrue(Run.praline(folder, "generate-completion")
+                .out()
+                .contains("_picocli_praline_" + command.replace("-", "")));
+    }
+
     @Test
     void writesACompletionScript() {
         assertTrue(Run.praline(folder, "generate-completion").out().contains("complete -F _complete_praline"));

@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,13 +36,16 @@ class DistributionTest {
                 "mkdir 'my tools' && tar -xzf p.tgz -C 'my tools' --strip-components=1 && ln -s 'my tools/bin/praline' link");
     }
 
-    /** What a command that has to succeed prints, on both streams. */
-    private static String shell(String command) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder("sh", "-c", command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true);
+    private static ProcessBuilder command(String line) {
+        ProcessBuilder builder =
+                new ProcessBuilder("sh", "-c", line).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        Process process = builder.start();
+        return builder;
+    }
+
+    /** What a command that has to succeed prints, on both streams. */
+    private static String shell(String line) throws IOException {
+        Process process = command(line).start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertEquals(0, process.onExit().join().exitValue(), output);
         return output;
@@ -91,5 +96,54 @@ class DistributionTest {
                 table.contains("jacobi.sac")
                         && Files.readString(folder.resolve("r.json")).contains("\"steady\""),
                 table);
+    }
+
+    @Test
+    void aScriptRunsByItsFirstLineInTheCLocale() throws IOException {
+        Files.writeString(
+                folder.resolve("script"),
+                "#!/usr/bin/env -S ./link run --language=sac\nint main() { StdIO::printf(\"\u00E9 %.1f\", 1.5); return 0; }");
+        assertEquals(
+                "\u00E9 1.5",
+                shell(
+                        "name=$(printf 'caf\\303\\251') && mv script $name && chmod +x $name && LC_ALL=C ./$name && rm $name"));
+    }
+
+    /** The terminal is that of util-linux's {@code script}. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void thePromptEditsRecallsAndInterruptsOnATerminal() throws IOException {
+        ProcessBuilder builder = command("script -qec 'stty rows 24 cols 80; exec ./link repl' /dev/null");
+        builder.environment().put("TERM", "xterm");
+        Process prompt = builder.start();
+        try {
+            type(prompt, "", "sac> ");
+            type(prompt, "= 20;\u0001n \r", "\n", "sac> ");
+            type(prompt, "n * 2\r", "40\r\n", "sac> ");
+            type(prompt, "\u001BOA\u007F3\r", "60\r\n", "sac> ");
+            type(prompt, "int f(\r", "..> ");
+            type(prompt, "\u0003", "sac> ");
+            type(prompt, "printf(\"%d\\n\", n * 4); while (true) { n++; }\r", "80\r\n");
+            type(prompt, "\u0003", "interrupted", "sac> ");
+            type(prompt, "n * 5\r", "100\r\n", "sac> ");
+            type(prompt, "\u0004");
+            assertEquals(0, prompt.onExit().join().exitValue());
+        } finally {
+            prompt.destroy();
+        }
+    }
+
+    /** Sends keys, and waits for each of the answers in turn. */
+    private static void type(Process prompt, String keys, String... answers) throws IOException {
+        prompt.getOutputStream().write(keys.getBytes(StandardCharsets.UTF_8));
+        prompt.getOutputStream().flush();
+        for (String answer : answers) {
+            for (StringBuilder seen = new StringBuilder(); seen.indexOf(answer) < 0; ) {
+                int next = prompt.getInputStream().read();
+                assertTrue(next >= 0, seen::toString);
+                seen.append((char) next);
+            }
+        }
     }
 }

@@ -1,0 +1,2 @@
+/** The debuggers and the profiler, driven as an editor or a browser drives them. */
+package dev.praline.test.tools;
