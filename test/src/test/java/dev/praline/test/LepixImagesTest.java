@@ -6,6 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.praline.test.support.Run;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
+import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,12 +20,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LepixImagesTest {
@@ -57,13 +68,9 @@ class LepixImagesTest {
         BufferedImage stored = new BufferedImage(32, 16, BufferedImage.TYPE_INT_RGB);
         stored.setRGB(0, 0, 16, 16, IntStream.generate(() -> -1).limit(256).toArray(), 0, 16);
         byte[] jpeg = encoded(stored, "jpeg");
-        byte[] turnClockwise = HexFormat.of()
-                .parseHex("ffe10022457869660000" + "4d4d002a00000008" + "0001011200030000000100060000" + "00000000");
-        byte[] file = ByteBuffer.allocate(jpeg.length + turnClockwise.length)
-                .put(jpeg, 0, 2)
-                .put(turnClockwise)
-                .put(jpeg, 2, jpeg.length - 2)
-                .array();
+        String turnClockwise =
+                "ffe10022457869660000" + "4d4d002a00000008" + "0001011200030000000100060000" + "00000000";
+        byte[] file = withSegment(jpeg, turnClockwise);
         assertEquals(
                 new Run(0, "[16, 32, 1, 0]", ""),
                 load(file, "[p.width, p.height, p[4, 8].gray / 128, p[28, 8].gray / 128]"));
@@ -114,5 +121,97 @@ class LepixImagesTest {
         assertEquals(
                 line.startsWith("resize") ? 40 : 64,
                 ImageIO.read(folder.resolve("out.png").toFile()).getWidth());
+    }
+
+    private static byte[] written(IIOImage content, String format, int progressiveMode) throws IOException {
+        // The JDK's own writers, so that the readers meet files that their library did not make.
+        ImageWriter writer = null;
+        for (var writers = ImageIO.getImageWritersByFormatName(format); writers.hasNext(); ) {
+            ImageWriter next = writers.next();
+            writer = next.getClass().getModule() == ImageIO.class.getModule() ? next : writer;
+        }
+        ImageWriteParam settings = writer.getDefaultWriteParam();
+        settings.setProgressiveMode(progressiveMode);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
+            writer.setOutput(stream);
+            writer.write(null, content, settings);
+        }
+        return bytes.toByteArray();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"png", "gif", "jpeg"})
+    void anInterlacedOrProgressiveFileEqualsThePlainOne(String format) throws IOException {
+        IIOImage content = new IIOImage(noise(), null, null);
+        byte[] plain = written(content, format, ImageWriteParam.MODE_DISABLED);
+        byte[] interlaced = written(content, format, ImageWriteParam.MODE_DEFAULT);
+        assertFalse(Arrays.equals(plain, interlaced));
+        String samples = "[p[0, 0], p[1, 5], p[2, 33], p[20, 7], p[47, 63]]";
+        Run expected = load(plain, samples);
+        assertEquals(0, expected.status(), expected.err());
+        assertEquals(expected, load(interlaced, samples));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"png", "gif"})
+    void aPaletteKeepsItsColorsAndItsTransparentEntry(String format) throws IOException {
+        IndexColorModel palette =
+                new IndexColorModel(2, 3, new int[] {0x0A141E, 0xC86432, 0}, 0, false, 2, DataBuffer.TYPE_BYTE);
+        BufferedImage picture = new BufferedImage(3, 1, BufferedImage.TYPE_BYTE_BINARY, palette);
+        picture.getRaster().setPixels(0, 0, 3, 1, new int[] {1, 0, 2});
+        assertEquals(
+                new Run(0, "[[200, 100, 50, 255], [10, 20, 30, 255], [0, 0, 0, 0]]", ""),
+                load(encoded(picture, format), "[p[0, 0], p[0, 1], p[0, 2]]"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"png", "tiff"})
+    void alphaIsKeptApartFromTheColor(String format) throws IOException {
+        BufferedImage picture = new BufferedImage(1, 1, BufferedImage.TYPE_4BYTE_ABGR);
+        picture.setRGB(0, 0, 0x40C86432);
+        assertEquals(new Run(0, "[200, 100, 50, 64]", ""), load(encoded(picture, format), "p[0, 0]"));
+    }
+
+    @Test
+    void aCmykPhotographHasTheColorsOfItsInks() throws IOException {
+        // Adobe's files hold 255 for no ink. The left half has magenta and yellow, the right half none.
+        WritableRaster inks = Raster.createInterleavedRaster(DataBuffer.TYPE_BYTE, 32, 16, 4, null);
+        for (int i = 0; i < 32 * 16; i++) {
+            inks.setPixel(i % 32, i / 32, i % 32 < 16 ? new int[] {255, 0, 0, 255} : new int[] {255, 255, 255, 255});
+        }
+        byte[] jpeg = written(new IIOImage(inks, null, null), "jpeg", ImageWriteParam.MODE_DISABLED);
+        assertEquals(
+                new Run(0, "[[1, 0, 0], [1, 1, 1]]", ""),
+                load(
+                        withSegment(jpeg, "ffee000e" + "41646f6265" + "0064" + "00000000" + "00"),
+                        "[[p[8, 4].r / 200, p[8, 4].g / 60, p[8, 4].b / 60], [p[8, 28].r / 240, p[8, 28].g / 240, p[8, 28].b / 240]]"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"A.PNG, png", "A.JPG, jpeg", "A.Tif, tif", "A.GIF, gif", "A.BMP, bmp"})
+    void anExtensionMayBeInCapitals(String name, String format) throws IOException {
+        Run run = Run.program(
+                folder,
+                "a.lepix",
+                "fun main() { lib.save(\"" + name + "\", lib.image(5, 2)); lib.print(lib.load(\"" + name
+                        + "\").width); }");
+        assertEquals(new Run(0, "5", ""), run);
+        try (var file = ImageIO.createImageInputStream(folder.resolve(name).toFile())) {
+            assertTrue(ImageIO.getImageReaders(file)
+                    .next()
+                    .getFormatName()
+                    .toLowerCase(Locale.ROOT)
+                    .startsWith(format));
+        }
+    }
+
+    private static byte[] withSegment(byte[] jpeg, String hex) {
+        byte[] segment = HexFormat.of().parseHex(hex);
+        return ByteBuffer.allocate(jpeg.length + segment.length)
+                .put(jpeg, 0, 2)
+                .put(segment)
+                .put(jpeg, 2, jpeg.length - 2)
+                .array();
     }
 }
