@@ -1,5 +1,6 @@
 package dev.praline.launcher;
 
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -40,7 +41,9 @@ public record Terminal(
         String told = System.getProperty("praline.terminal");
         return told != null
                 ? Boolean.parseBoolean(told)
-                : System.console() != null && System.console().isTerminal();
+                : Optional.ofNullable(System.console())
+                        .filter(Console::isTerminal)
+                        .isPresent();
     }
 
     PrintWriter outWriter() {

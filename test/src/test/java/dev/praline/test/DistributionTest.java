@@ -109,12 +109,13 @@ class DistributionTest {
                         "name=$(printf 'caf\\303\\251') && mv script $name && chmod +x $name && LC_ALL=C ./$name && rm $name"));
     }
 
-    /** The terminal is that of util-linux's {@code script}. */
+    /** The terminal is that of util-linux's {@code script}. A build in the background ignores Ctrl-C, hence {@code env}. */
     @Test
     @EnabledOnOs(OS.LINUX)
     @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void thePromptEditsRecallsAndInterruptsOnATerminal() throws IOException {
-        ProcessBuilder builder = command("script -qec 'stty rows 24 cols 80; exec ./link repl' /dev/null");
+        ProcessBuilder builder =
+                command("script -qec 'stty rows 24 cols 80; exec env --default-signal ./link repl' /dev/null");
         builder.environment().put("TERM", "xterm");
         Process prompt = builder.start();
         try {
