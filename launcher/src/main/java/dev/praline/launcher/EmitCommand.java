@@ -1,13 +1,8 @@
 package dev.praline.launcher;
 
 import dev.praline.il.runtime.Emit;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
@@ -25,27 +20,18 @@ final class EmitCommand {
             name = "il",
             aliases = {"kernel", "opencl", "schedule"},
             description = "IL's S-expressions, the kernel IR, OpenCL C, or the Caiman schedule.")
-    static final class Form implements Callable<Integer> {
+    static final class Form extends ProgramCommand {
         @ParentCommand
         private EmitCommand emit;
 
         @Spec
         private CommandSpec command;
 
-        @Mixin
-        private ProgramOptions options;
-
-        @Parameters(index = "0", paramLabel = "FILE", description = "The program, or - for standard input.")
-        private String file;
-
-        @Parameters(index = "1..*", paramLabel = "ARG", description = "The program's own arguments.")
-        List<String> arguments = new ArrayList<>();
-
         @Override
         public Integer call() {
             String form =
                     command.root().commandLine().getParseResult().originalArgs().get(1);
-            return RunCommand.run(emit.praline.terminal, options, file, arguments, Emit.named(form));
+            return run(emit.praline.terminal, Emit.named(form));
         }
     }
 }
