@@ -18,6 +18,7 @@ import java.util.SplittableRandom;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -84,6 +85,13 @@ class SourceTextTest {
                             folder, file, comment + " " + language + "\n" + program.replace(" 42", " " + typed));
                     assertTrue(run.err().startsWith(file + ":") && run.err().contains(name), run::toString);
                 });
+    }
+
+    @Test
+    void blanksAroundTheTokensOfIlsProtocolChangeNothing() throws IOException {
+        Case clean = new Case(Path.of("cases/il/fortran-gotos.il"));
+        String padded = Files.readString(clean.program()).replaceAll("(?m)(?<!stringCst\n)^.+$", "  $0 \r");
+        assertEquals(new Run(0, Files.readString(clean.beside(".out")), ""), Run.program(folder, "a.il", padded));
     }
 
     /** Turkish changes the case of i, German the decimal point, and Egyptian Arabic the digits. */

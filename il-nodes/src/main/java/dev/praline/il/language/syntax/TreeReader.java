@@ -92,7 +92,8 @@ public final class TreeReader {
         Grammar.Rule rule = Grammar.rule(operator);
         String inside = "inside '" + operator + "'";
         if (rule.shape() == Grammar.Shape.LEAF) {
-            String value = unescape(line(inside));
+            String line = line(inside);
+            String value = unescape(operator == Operator.STRING_CST ? line : line.strip());
             return Grammar.leaf(operator, value, source.section(start, lineEnd));
         }
         List<Tree> children = new ArrayList<>();
