@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -17,17 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Runs SaC, LéPiX, BBAE, Caiman assembly and IL.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        versionProvider = Praline.Version.class,
-        subcommands = {
-            RunCommand.class,
-            CheckCommand.class,
-            EmitCommand.class,
-            DevicesCommand.class,
-            BenchCommand.class,
-            ReplCommand.class,
-            JvmArgsCommand.class,
-            AutoComplete.GenerateCompletion.class
-        })
+        versionProvider = Praline.Version.class)
 public final class Praline {
     static final int FAILURE = 1;
 
@@ -39,8 +30,9 @@ public final class Praline {
 
     /** Runs a command line and gives its exit status. */
     public static int execute(Terminal terminal, String... args) {
-        return new CommandLine(new Praline(terminal))
-                .setOut(terminal.outWriter())
+        CommandLine top = new CommandLine(new Praline(terminal));
+        commandsFor(args).forEach(top::addSubcommand);
+        return top.setOut(terminal.outWriter())
                 .setErr(terminal.errWriter())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -50,6 +42,22 @@ public final class Praline {
                 .setExecutionExceptionHandler(
                         (failure, command, parsed) -> new ErrorReport(command.getErr(), "praline").print(failure))
                 .execute(args);
+    }
+
+    /** Picocli studies each command by reflection, and a run should not wait for the others. */
+    private static List<Class<?>> commandsFor(String... args) {
+        if (args.length > 0 && args[0].equals("run")) {
+            return List.of(RunCommand.class);
+        }
+        return List.of(
+                RunCommand.class,
+                CheckCommand.class,
+                EmitCommand.class,
+                DevicesCommand.class,
+                BenchCommand.class,
+                ReplCommand.class,
+                JvmArgsCommand.class,
+                AutoComplete.GenerateCompletion.class);
     }
 
     private static int reportUsage(ParameterException wrong, String[] args) {
