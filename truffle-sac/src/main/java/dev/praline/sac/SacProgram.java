@@ -5,8 +5,6 @@ import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.Premises;
 import dev.praline.il.runtime.Program;
-import dev.praline.il.source.CompileError;
-import dev.praline.il.source.Diagnostic;
 import dev.praline.sac.check.CheckedProgram;
 import dev.praline.sac.lower.Lowering;
 import dev.praline.sac.tree.Global;
@@ -30,9 +28,6 @@ final class SacProgram implements Program {
     private final Routine main;
     private final List<Global> globals;
     private final Map<Call, GuestFunction> entries = new HashMap<>();
-
-    /** The error after which the checker cannot go on, or null. */
-    private List<Diagnostic> refusal;
 
     SacProgram(SacLanguage language, String name, CheckedProgram program, Premises premises, Lowering lowering) {
         this.language = language;
@@ -70,22 +65,9 @@ final class SacProgram implements Program {
                                 + " that differs here; evaluate the source again in a new context");
             }
             if (!entries.containsKey(call)) {
-                entries.put(call, lowering.function(check(call)));
+                entries.put(call, lowering.function(program.entry(function, arguments)));
             }
             return entries.get(call);
-        }
-    }
-
-    private Routine check(Call call) {
-        if (refusal != null) {
-            throw new CompileError(refusal);
-        }
-        try {
-            return program.entry(call.function, call.arguments);
-        } catch (CompileError error) {
-            refusal = error.diagnostics();
-            premises.keepPrivate();
-            throw error;
         }
     }
 

@@ -193,14 +193,16 @@ class SharingTest {
     }
 
     @Test
-    void aRefusedCallDoesNotSpoilTheProgramForLaterContexts() {
+    void aRefusedCallDoesNotSpoilTheProgram() {
         Source source = Source.create("sac", "use Array: all; <a> twice(<a> x) { return x + x; }");
         try (Context first = context().build();
                 Context second = context().build()) {
             first.eval(source);
-            assertTrue(assertThrows(PolyglotException.class, () -> Sample.SAC.call(first, "twice", true))
-                    .isSyntaxError());
             second.eval(source);
+            for (Context context : List.of(first, second)) {
+                assertTrue(assertThrows(PolyglotException.class, () -> Sample.SAC.call(context, "twice", true))
+                        .isSyntaxError());
+            }
             assertEquals(4, Sample.SAC.call(second, "twice", 2).asInt());
         }
     }

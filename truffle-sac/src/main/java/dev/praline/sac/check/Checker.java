@@ -1,5 +1,6 @@
 package dev.praline.sac.check;
 
+import dev.praline.il.source.CompileError;
 import dev.praline.il.source.Diagnostics;
 import dev.praline.sac.modules.ModuleLoader;
 import dev.praline.sac.modules.SacModule;
@@ -257,7 +258,25 @@ final class Checker {
         return routine;
     }
 
+    /** A call that is refused leaves no half-checked routine behind. */
     Routine entry(SacModule module, String name, List<Type> arguments) {
+        int known = routines.size();
+        Set<Instance> oldInstances = new HashSet<>(instances.keySet());
+        Set<SacModule.Member> oldGlobals = new HashSet<>(globals.keySet());
+        try {
+            return checkEntry(module, name, arguments);
+        } catch (CompileError refused) {
+            routines.subList(known, routines.size()).clear();
+            instances.keySet().retainAll(oldInstances);
+            globals.keySet().retainAll(oldGlobals);
+            overloads.forget();
+            unchecked.clear();
+            errors = new Diagnostics();
+            throw refused;
+        }
+    }
+
+    private Routine checkEntry(SacModule module, String name, List<Type> arguments) {
         Place place = module.local(name).getFirst().definition().place();
         Routine routine = new Routine(name, null, List.of(), false);
         List<Variable> parameters = new ArrayList<>();

@@ -50,6 +50,11 @@ final class Overloads {
         this.checker = checker;
     }
 
+    /** Drops the choices made so far, some of whose routines have errors. */
+    void forget() {
+        resolved.clear();
+    }
+
     static Item.Signature signatureOf(SacModule.Member member) {
         if (member.definition() instanceof Item.Function function) {
             return function.signature();
