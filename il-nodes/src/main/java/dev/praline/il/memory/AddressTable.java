@@ -1,6 +1,8 @@
 package dev.praline.il.memory;
 
 import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.praline.il.runtime.GuestError;
 import java.util.Arrays;
@@ -12,15 +14,22 @@ import java.util.concurrent.ConcurrentHashMap;
  * handed out in rising order, so a dangling pointer stays invalid, and their low bits index the table.
  */
 public final class AddressTable {
-    private static final int FIRST_CAPACITY = 256;
+    private static final int FIRST_CAPACITY = 1024;
     private static final int LARGEST_CAPACITY = 1 << 30;
     /** Small integers are not addresses. */
     private static final int FIRST_NUMBER = 0x1000;
 
     final Map<String, Long> symbols = new ConcurrentHashMap<>();
     private Region[] table = emptyTable(FIRST_CAPACITY);
+
+    /** The table again, as a constant of compiled code. It is replaced only after its assumption has failed. */
+    @CompilationFinal
+    private volatile Edition edition = new Edition(table, Assumption.create("the address table has not grown"));
+
     private int live;
     private int next = FIRST_NUMBER;
+
+    private record Edition(Region[] table, Assumption isLatest) {}
 
     private static Region[] emptyTable(int capacity) {
         Region[] table = new Region[capacity];
@@ -34,7 +43,9 @@ public final class AddressTable {
 
     /** The only region that an address could lie in. */
     Region candidate(long address) {
-        Region[] regions = table;
+        Edition known = edition;
+        Region[] regions =
+                CompilerDirectives.isPartialEvaluationConstant(this) && known.isLatest.isValid() ? known.table : table;
         return regions[slot(address, regions)];
     }
 
@@ -69,6 +80,8 @@ public final class AddressTable {
             }
         }
         table = larger;
+        edition.isLatest.invalidate();
+        edition = new Edition(larger, Assumption.create(edition.isLatest.getName()));
     }
 
     @TruffleBoundary
