@@ -313,7 +313,8 @@ final class LaneEmitter extends ScalarEmitter {
         ScalarType type = load.type();
         if (shapes.isContiguous(load.index()) && (type != ScalarType.BOOL || mask == ALL_LANES)) {
             calls.load(type, place(load.array(), load.index()), active());
-        } else if (shapes.isDense(load.index()) && type != ScalarType.BOOL && mask == ALL_LANES) {
+        } else if (shapes.isDense(load.index()) && type != ScalarType.BOOL && mask == ALL_LANES && loop.lanes() > 2) {
+            // C2 cannot rearrange two lanes.
             loadStrided(load, shapes.stride(load.index()));
         } else {
             // C2 often fails to compile the Vector API's gather, which is no faster than this when it does.
@@ -324,23 +325,17 @@ final class LaneEmitter extends ScalarEmitter {
     /** Loads the whole vectors that cover the elements, and picks those out. */
     private void loadStrided(Expr.Load load, int stride) {
         ScalarType type = load.type();
-        int picked = newSlot(TypeKind.REFERENCE);
-        for (int part = stride < 0 ? 0 : 1; part < Math.abs(stride); part++) {
-            calls.load(type, Permutations.place(code, type, loop.lanes(), stride, part), null);
-            List<Runnable> sources = new ArrayList<>(List.of(covering(load, stride, part)));
-            if (stride > 0) {
-                sources.addFirst(part == 1 ? covering(load, stride, 0) : () -> code.aload(picked));
-            }
-            calls.pick(type, sources);
-            code.astore(picked);
+        List<StridedPart> parts = StridedPart.covering(loop.lanes(), stride);
+        pick(load, parts.getFirst());
+        for (StridedPart part : parts.subList(1, parts.size())) {
+            calls.blendLanes(type, () -> pick(load, part), part.servedLanes());
         }
-        code.aload(picked);
     }
 
-    private Runnable covering(Expr.Load load, int stride, int part) {
-        Expr start =
-                new Expr.Binary(BinaryOp.ADD, load.index(), Const.of(Permutations.start(loop.lanes(), stride, part)));
-        return () -> calls.load(load.type(), place(load.array(), start), null);
+    private void pick(Expr.Load load, StridedPart part) {
+        Expr start = new Expr.Binary(BinaryOp.ADD, load.index(), Const.of(part.start()));
+        calls.load(load.type(), place(load.array(), start), null);
+        calls.rearrange(load.type(), part.positions());
     }
 
     private void storeLanes(Stmt.Store store) {

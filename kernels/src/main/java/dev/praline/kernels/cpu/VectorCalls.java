@@ -1,15 +1,22 @@
 package dev.praline.kernels.cpu;
 
+import static java.lang.constant.ConstantDescs.BSM_GET_STATIC_FINAL;
+import static java.lang.constant.ConstantDescs.BSM_INVOKE;
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_int;
+import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 
 import dev.praline.kernels.bytecode.JvmTypes;
 import dev.praline.kernels.ir.ScalarType;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDesc;
+import java.lang.constant.DirectMethodHandleDesc.Kind;
+import java.lang.constant.DynamicConstantDesc;
+import java.lang.constant.MethodHandleDesc;
 import java.lang.constant.MethodTypeDesc;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -19,6 +26,7 @@ import java.util.List;
 final class VectorCalls {
     private static final ClassDesc VECTOR = named("Vector");
     private static final ClassDesc MASK = named("VectorMask");
+    private static final ClassDesc SHUFFLE = named("VectorShuffle");
     private static final ClassDesc SPECIES = named("VectorSpecies");
     private static final ClassDesc OPERATORS = named("VectorOperators");
     private static final ClassDesc UNARY = named("VectorOperators$Unary");
@@ -54,7 +62,11 @@ final class VectorCalls {
 
     private void species(ScalarType type) {
         ScalarType lane = type == ScalarType.BOOL ? widest : type;
-        code.getstatic(vector(lane), "SPECIES_".concat(Integer.toString(lanes * lane.bytes() * Byte.SIZE)), SPECIES);
+        code.getstatic(vector(lane), speciesName(lane), SPECIES);
+    }
+
+    private String speciesName(ScalarType lane) {
+        return "SPECIES_".concat(Integer.toString(lanes * lane.bytes() * Byte.SIZE));
     }
 
     private void operator(String name) {
@@ -129,14 +141,31 @@ final class VectorCalls {
         code.checkcast(vector(to));
     }
 
-    /** Picks lanes of one or two vectors, which count as one list, by the vector of positions on the stack. */
-    void pick(ScalarType type, List<Runnable> sources) {
-        sources.forEach(Runnable::run);
-        call(
-                type,
-                "selectFrom",
-                vector(type),
-                Collections.nCopies(sources.size(), VECTOR).toArray(ClassDesc[]::new));
+    /** Reorders the lanes of the vector on the stack. */
+    void rearrange(ScalarType type, List<Integer> positions) {
+        constant(type, SHUFFLE, "fromValues", CD_int.arrayType(), positions);
+        call(type, "rearrange", vector(type), SHUFFLE);
+    }
+
+    /** Replaces those lanes of the vector on the stack whose bits are set. */
+    void blendLanes(ScalarType type, Runnable replacement, long bits) {
+        replacement.run();
+        constant(type, MASK, "fromLong", CD_long, List.of(bits));
+        call(type, "blend", vector(type), VECTOR, MASK);
+    }
+
+    /** Pushes what a factory makes of a species and some arguments. It is called once. */
+    private void constant(
+            ScalarType type,
+            ClassDesc owner,
+            String factory,
+            ClassDesc parameter,
+            List<? extends ConstantDesc> values) {
+        List<ConstantDesc> arguments = new ArrayList<>(values);
+        arguments.addFirst(DynamicConstantDesc.ofNamed(BSM_GET_STATIC_FINAL, speciesName(type), SPECIES, vector(type)));
+        arguments.addFirst(
+                MethodHandleDesc.ofMethod(Kind.STATIC, owner, factory, MethodTypeDesc.of(owner, SPECIES, parameter)));
+        code.ldc(DynamicConstantDesc.ofNamed(BSM_INVOKE, factory, owner, arguments.toArray(ConstantDesc[]::new)));
     }
 
     /** Combines the two masks on the stack. */
