@@ -14,5 +14,5 @@ set "MODE=-XX:TieredStopAtLevel=1 -Dtruffle.UseFallbackRuntime=true -Dpolyglot.e
 for %%c in (run emit repl bench devices) do if "%~1"=="%%c" set "MODE="
 rem GraalVM has its own compiler.
 if not defined MODE findstr /b GRAALVM_VERSION "%JDK%\release" >nul || set MODE="--upgrade-module-path=%PRALINE_HOME%\compiler"
-"%JDK%\bin\java" "@%PRALINE_HOME%\conf\jvm.options" %MODE% "-Dpraline.home=%PRALINE_HOME%" %PRALINE_OPTS% -cp "%PRALINE_HOME%\lib\*" dev.praline.launcher.Main %*
+"%JDK%\bin\java" "@%PRALINE_HOME%\conf\jvm.options" "@%PRALINE_HOME%\conf\launcher.options" %MODE% "-Dpraline.home=%PRALINE_HOME%" %PRALINE_OPTS% -cp "%PRALINE_HOME%\lib\*" dev.praline.launcher.Main %*
 exit /b %ERRORLEVEL%

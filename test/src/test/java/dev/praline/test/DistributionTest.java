@@ -1,6 +1,7 @@
 package dev.praline.test;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -40,6 +41,7 @@ class DistributionTest {
         ProcessBuilder builder =
                 new ProcessBuilder("sh", "-c", line).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().put("PRALINE_CACHE", "off");
         return builder;
     }
 
@@ -54,6 +56,19 @@ class DistributionTest {
     @Test
     void runsAnExampleAndSaysNothingElse() throws IOException {
         assertEquals("2400 steps, mean temperature 12.094\n", shell("./link run 'my tools/examples/heat.sac'"));
+    }
+
+    @Test
+    void startsFromItsClassCacheAndLoadsGraalOnlyForHotCode() throws IOException {
+        Files.writeString(folder.resolve("cold.sac"), "int main() { return 0; }");
+        String cached = "PRALINE_CACHE=\"$PWD/my cache\" PRALINE_CACHE_WAIT=yes ";
+        shell(cached + "./link --version");
+        String loaded = shell(cached + "PRALINE_OPTS=-Xlog:class+load ./link run cold.sac");
+        assertTrue(loaded.contains("dev.praline.launcher.Praline source: shared objects file"));
+        assertFalse(loaded.contains("jdk.graal.compiler"));
+        String trace = shell(cached + "./link run --engine.TraceCompilation --engine.BackgroundCompilation=false "
+                + "'my tools/conf/rehearsal/hot.bbae'");
+        assertTrue(trace.contains("opt done"), trace);
     }
 
     @Test
