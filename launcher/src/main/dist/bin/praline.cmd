@@ -10,9 +10,11 @@ echo praline: error: no JDK 25 was found. Install one, such as Eclipse Temurin 2
 exit /b 1
 
 :found
+set "RUNNING="
 set "MODE=-XX:TieredStopAtLevel=1 -Dtruffle.UseFallbackRuntime=true -Dpolyglot.engine.WarnInterpreterOnly=false"
 for %%c in (run emit repl bench devices) do if "%~1"=="%%c" set "MODE="
+if not defined MODE set RUNNING="@%PRALINE_HOME%\conf\running.options"
 rem GraalVM has its own compiler.
 if not defined MODE findstr /b GRAALVM_VERSION "%JDK%\release" >nul || set MODE="--upgrade-module-path=%PRALINE_HOME%\compiler"
-"%JDK%\bin\java" "@%PRALINE_HOME%\conf\jvm.options" "@%PRALINE_HOME%\conf\launcher.options" %MODE% "-Dpraline.home=%PRALINE_HOME%" %PRALINE_OPTS% -cp "%PRALINE_HOME%\lib\*" dev.praline.launcher.Main %*
+"%JDK%\bin\java" "@%PRALINE_HOME%\conf\jvm.options" "@%PRALINE_HOME%\conf\launcher.options" %RUNNING% %MODE% "-Dpraline.home=%PRALINE_HOME%" %PRALINE_OPTS% -cp "%PRALINE_HOME%\lib\*" dev.praline.launcher.Main %*
 exit /b %ERRORLEVEL%
