@@ -140,6 +140,10 @@ public abstract sealed class Algebra permits KernelBuilder {
         if ((op == BinaryOp.MUL && value == 1) || (op == BinaryOp.ADD && constant.bits() == Long.MIN_VALUE)) {
             return left;
         }
+        // Adding zero changes nothing but a negative zero, which no square is.
+        if (op == BinaryOp.ADD && value == 0 && isSquare(left)) {
+            return left;
+        }
         int exponent = Math.getExponent(value);
         if (op == BinaryOp.DIV
                 && Math.abs(exponent) < Float.MAX_EXPONENT
@@ -147,6 +151,12 @@ public abstract sealed class Algebra permits KernelBuilder {
             return multiply(left, Const.ofFloat(left.type(), 1 / value));
         }
         return null;
+    }
+
+    private boolean isSquare(Expr atom) {
+        return definition(atom) instanceof Expr.Binary product
+                && product.op() == BinaryOp.MUL
+                && product.left().equals(product.right());
     }
 
     private Expr integerRule(BinaryOp op, Expr left, Expr right) {
@@ -223,7 +233,16 @@ public abstract sealed class Algebra permits KernelBuilder {
                 }
             }
             added[next] = true;
-            sum = addTerm(sum, wrapped.variable(next), (int) wrapped.factor(next));
+            // Terms that have one factor and one home share the multiplication.
+            Expr group = wrapped.variable(next);
+            for (int term = next + 1; term < added.length && Math.abs(wrapped.factor(next)) > 1; term++) {
+                if (wrapped.factor(term) == wrapped.factor(next) && depth(wrapped, term) == depth(wrapped, next)) {
+                    added[term] = true;
+                    count++;
+                    group = addTerm(group, wrapped.variable(term), 1);
+                }
+            }
+            sum = addTerm(sum, group, (int) wrapped.factor(next));
         }
         if (wrapped.constant() == 0) {
             return sum;
@@ -236,8 +255,8 @@ public abstract sealed class Algebra permits KernelBuilder {
         return values.scope(form.variable(term)).depth;
     }
 
-    private Expr addTerm(Expr sum, Var variable, int factor) {
-        Linear term = Linear.of(variable).times(factor);
+    private Expr addTerm(Expr sum, Expr variable, int factor) {
+        Linear term = linear(variable).times(factor).wrapped();
         Linear total = linear(sum).combine(1, term, 1);
         if (factor == -1) {
             return placeLinear(BinaryOp.SUB, sum, variable, total);

@@ -46,6 +46,15 @@ final class LaneArithmetic {
             return;
         }
         emitter.pushVector(binary.left());
+        if (binary.op() == BinaryOp.MUL
+                && type.isInteger()
+                && binary.right() instanceof Const factor
+                && Long.bitCount(factor.bits()) == 1) {
+            // C2 makes this shift only in scalar code.
+            Const places = new Const(type, Long.numberOfTrailingZeros(factor.bits()));
+            calls.withScalar(type, "LSHL", () -> emitter.push(places));
+            return;
+        }
         if (type == ScalarType.BOOL) {
             emitter.pushVector(binary.right());
             calls.masks(binary.op().name().toLowerCase(Locale.ROOT));

@@ -12,7 +12,7 @@ public sealed interface Stmt {
 
     /**
      * {@code variable = variable op value}, for an associative and commutative {@code op}. The steps may be regrouped
-     * across the enclosing independent loops that lie inside the variable's scope, which do not otherwise use it.
+     * with their neighbours, and across the enclosing independent loops that lie inside the variable's scope, which do not otherwise use it.
      */
     record Accumulate(Var variable, BinaryOp op, Expr value) implements Stmt {}
 

@@ -16,8 +16,10 @@ public final class Pipeline {
 
     /** With {@code vectorBytes} of zero, the plan has no vector loops. */
     public static Plan optimised(Kernel kernel, Aliasing aliasing, int vectorBytes) {
-        // First, so that every operand is an atom and the short loops of a stencil are out of the way.
-        Kernel code = new Flatten(aliasing).rebuild(Nest.of(kernel));
+        Kernel code = Nest.of(kernel);
+        code = code.withBody(Regroup.rewrite(code.body()));
+        // Early, so that every operand is an atom and the short loops of a stencil are out of the way.
+        code = new Flatten(aliasing).rebuild(code);
         // Before jamming, whose copies of a store would look like a dependence.
         code = Independence.mark(code, aliasing);
         Jam rows = new RowJam(aliasing);

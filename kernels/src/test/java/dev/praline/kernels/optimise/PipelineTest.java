@@ -4,14 +4,25 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.praline.kernels.build.KernelBuilder;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Kernel;
 import dev.praline.kernels.ir.KernelPrinter;
+import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.ir.Stmt;
 import dev.praline.kernels.ir.Walk;
 import dev.praline.kernels.testing.Example;
 import dev.praline.kernels.testing.Examples;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** A right answer does not show that a loop became a vector loop, so these tests look at the shape of the plan. */
@@ -52,6 +63,35 @@ class PipelineTest {
         LaneLoop loop = mainLoop(Examples.convolution(1));
         assertFalse(Walk.containsLoop(loop.body()));
         assertContiguousLoads(27, loop);
+    }
+
+    @Test
+    void aLongRunOfStepsOfAFoldIsNoChain() {
+        KernelBuilder b = new KernelBuilder();
+        Var cell = b.axis(Const.of(0), b.extent());
+        ArrayVar source = b.input(ScalarType.F64);
+        ArrayVar target = b.output(ScalarType.F64);
+        List<Expr> terms = IntStream.range(0, 16)
+                .mapToObj(offset -> b.load(source, b.add(cell, Const.of(offset))))
+                .map(Expr.class::cast)
+                .toList();
+        Var total = b.declare(Const.ofFloat(ScalarType.F64, 0));
+        terms.forEach(term -> b.accumulate(total, BinaryOp.ADD, term));
+        b.store(target, cell, b.read(total));
+
+        Map<Expr, Integer> additionsBefore = new HashMap<>();
+        Kernel plan = Pipeline.optimised(b.finish(), Aliasing.DISTINCT, 0).nest();
+        for (Stmt statement : Walk.statements(plan.body())) {
+            if (statement instanceof Stmt.Let let
+                    && let.value() instanceof Expr.Binary sum
+                    && sum.type().isFloat()) {
+                int longest = Math.max(
+                        additionsBefore.getOrDefault(sum.left(), 0), additionsBefore.getOrDefault(sum.right(), 0));
+                additionsBefore.put(let.variable(), longest + 1);
+            }
+        }
+        assertEquals(16, additionsBefore.size());
+        assertEquals(5, Collections.max(additionsBefore.values()));
     }
 
     @Test

@@ -298,6 +298,10 @@ final class Emitter {
         }
     }
 
+    boolean isInKernel() {
+        return here().kernel() != null;
+    }
+
     /** Whether a loop may not be unrolled, because a device was named and the user wrote the loop. */
     private boolean mustRunOnDevice(Site site) {
         return isForced && site.isUsersLoop() && here().kernel() == null && here().probe() == null;

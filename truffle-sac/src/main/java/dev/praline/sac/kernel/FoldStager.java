@@ -15,6 +15,9 @@ import java.util.function.BiFunction;
 
 /** Evaluates a fold: unrolled if it is short, as a reduction if its function is one, and else step by step. */
 final class FoldStager {
+    /** In a chain this long, the processor spends most of its time waiting for the step before. */
+    private static final int LONG_CHAIN = 16;
+
     private final Evaluator evaluator;
     private final Emitter out;
     private final Site site;
@@ -41,6 +44,8 @@ final class FoldStager {
 
     private Value unrolled(Range range, List<Expr> extents, Value start) {
         out.note(site);
+        List<BinaryOp> ops = isLongChain(range, extents, start) ? reductions(start) : null;
+        List<Value> cells = new ArrayList<>();
         Value total = start;
         for (List<Expr> offset : Value.indices(extents)) {
             List<Expr> index = new ArrayList<>();
@@ -50,15 +55,48 @@ final class FoldStager {
             Value before = total;
             int loops = out.loopCount;
             Expr isVisited = out.code.and(range.isOnStep(out, index), goesOn(before));
-            total = Evaluator.present(Choices.choose(
-                            out,
-                            isVisited,
-                            () -> List.of(combine(before, cell.apply(range, index))),
-                            () -> List.of(before))
-                    .getFirst());
+            if (ops != null) {
+                cells.add(cell.apply(range, index));
+            } else {
+                total = Evaluator.present(Choices.choose(
+                                out,
+                                isVisited,
+                                () -> List.of(combine(before, cell.apply(range, index))),
+                                () -> List.of(before))
+                        .getFirst());
+            }
             out.reconsider(site, extents, loops);
         }
-        return total;
+        return ops == null ? total : reduce(start, ops.getFirst(), cells);
+    }
+
+    private boolean isLongChain(Range range, List<Expr> extents, Value start) {
+        return out.isInKernel()
+                && Value.constantSize(extents) >= LONG_CHAIN
+                && fold.isFinal() == null
+                && range.step() == null
+                && start instanceof Leaf scalar
+                && scalar.rank() == 0
+                && scalar.type().isFloat();
+    }
+
+    /** Folds by steps that the optimiser may regroup, unless that would hide a constant. */
+    private Value reduce(Value start, BinaryOp op, List<Value> cells) {
+        if (!cells.stream().allMatch(next -> next instanceof Leaf leaf && leaf.rank() == 0)
+                || Carried.elements(cells).stream().allMatch(Expr.Const.class::isInstance)) {
+            Value total = start;
+            for (Value next : cells) {
+                total = combine(total, next);
+            }
+            return total;
+        }
+        List<Expr> terms = Carried.elements(cells);
+        Carried total = new Carried(out, site, List.of(start));
+        for (Expr term : terms) {
+            out.code.accumulate(total.variables().getFirst(), op, term);
+            out.spend(1);
+        }
+        return total.read().getFirst();
     }
 
     private Value loop(Range range, Value start) {

@@ -11,6 +11,9 @@ import java.util.List;
  * only after every check has passed, so that the work is that of the part and a failure leaves the input whole.
  */
 final class Patches {
+    /** The room for a part is a multiple of a 64th of the array. */
+    private static final int GRAIN_SHIFT = 6;
+
     private Patches() {}
 
     static boolean arePaying(Emitter out, List<Expr> frame, List<Range> ranges, Value array) {
@@ -44,7 +47,7 @@ final class Patches {
             List<Stored> patch = new ArrayList<>();
             for (Leaf source : sources) {
                 List<Expr> cell = source.shape().subList(range.lower().size(), source.rank());
-                patch.add(Stored.allocate(out, source.type(), Value.concat(range.extents(out), cell)));
+                patch.add(aside(out, source, Value.concat(range.extents(out), cell)));
             }
             out.forEach(
                     site,
@@ -72,6 +75,18 @@ final class Patches {
             });
         }
         return Value.rebuild(List.of(array), List.of(), targets).getFirst();
+    }
+
+    /** A large part often shrinks from step to step. Its room comes in few sizes, so that dead buffers fit again. */
+    private static Stored aside(Emitter out, Leaf source, List<Expr> shape) {
+        Expr size = out.checkedSize(shape);
+        Expr grain = out.code.add(
+                out.code.binary(BinaryOp.SHIFT_RIGHT, out.size(source.shape()), Expr.Const.of(GRAIN_SHIFT)),
+                Emitter.ONE);
+        Expr grains = out.code.add(out.code.binary(BinaryOp.DIV, size, grain), Emitter.ONE);
+        Expr room =
+                out.code.select(out.code.compare(Comparison.LT, size, grain), size, out.code.multiply(grains, grain));
+        return new Stored(out, out.code.allocate(source.type(), room), shape);
     }
 
     private static List<Expr> inside(Emitter out, Range range, List<Expr> index) {
