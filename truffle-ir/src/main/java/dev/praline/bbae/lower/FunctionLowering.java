@@ -109,7 +109,10 @@ final class FunctionLowering {
                     ExpressionNode value = leave.operands().isEmpty()
                             ? new ConstantNode(Nothing.VALUE)
                             : locals.read(leave.operands().getFirst());
-                    nodes.add(BasicBlockNode.returning(BlockStatementNode.of(code), value.statementAt(leave.place())));
+                    nodes.add(BasicBlockNode.returning(
+                            BlockStatementNode.of(code),
+                            value.statementAt(leave.place()),
+                            new ClearNode(defined.stream().map(locals::of).toList())));
                 }
                 case Instruction.Lookup lookup -> {
                     code.add(locals.of(lookup.result())

@@ -31,8 +31,15 @@ public final class BasicBlockNode extends Node {
     @Child
     private ExpressionNode result;
 
+    @Child
+    private StatementNode epilogue;
+
     private BasicBlockNode(
-            StatementNode body, List<ExpressionNode> conditions, List<Edge> edges, ExpressionNode result) {
+            StatementNode body,
+            List<ExpressionNode> conditions,
+            List<Edge> edges,
+            ExpressionNode result,
+            StatementNode epilogue) {
         this.body = body;
         this.conditions = conditions.toArray(ExpressionNode[]::new);
         this.moves = edges.stream().map(Edge::moves).toArray(StatementNode[]::new);
@@ -41,16 +48,22 @@ public final class BasicBlockNode extends Node {
                 .map(condition -> CountingConditionProfile.create())
                 .toArray(CountingConditionProfile[]::new);
         this.result = result;
+        this.epilogue = epilogue;
     }
 
     /** Takes the edge of the first condition that holds, or else the one extra edge at the end. */
     public static BasicBlockNode branching(StatementNode body, List<ExpressionNode> conditions, List<Edge> edges) {
-        return new BasicBlockNode(body, conditions, edges, null);
+        return new BasicBlockNode(body, conditions, edges, null, null);
     }
 
     /** Ends the graph with a value. */
     public static BasicBlockNode returning(StatementNode body, ExpressionNode result) {
-        return new BasicBlockNode(body, List.of(), List.of(), result);
+        return returning(body, result, BlockStatementNode.of(List.of()));
+    }
+
+    /** The same, with a statement that runs once the value is known. */
+    public static BasicBlockNode returning(StatementNode body, ExpressionNode result, StatementNode epilogue) {
+        return new BasicBlockNode(body, List.of(), List.of(), result, epilogue);
     }
 
     void run(VirtualFrame frame) {
@@ -58,7 +71,9 @@ public final class BasicBlockNode extends Node {
     }
 
     Object result(VirtualFrame frame) {
-        return result.executeGeneric(frame);
+        Object value = result.executeGeneric(frame);
+        epilogue.executeVoid(frame);
+        return value;
     }
 
     boolean chooses(VirtualFrame frame, int edge) {
