@@ -6,9 +6,12 @@ import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
+import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Keeps a few dead buffers for reuse, so that a time-stepping loop allocates nothing. */
 public final class BufferPool {
@@ -19,19 +22,19 @@ public final class BufferPool {
     private static final long SPARE_BYTES = 16 << 20;
 
     private final Deque<Buffer> dead = new ArrayDeque<>();
+
+    /** Those that the pool has let go, which may serve until the collector takes them. Fresh pages are slow to get. */
+    private final Deque<WeakReference<Buffer>> dropped = new ArrayDeque<>();
+
     private long bytes;
 
     /** A buffer with one holder, whose elements are unspecified. */
     @TruffleBoundary
     public Buffer take(ScalarType type, int length, Node at) {
-        for (Iterator<Buffer> newestFirst = dead.iterator(); length >= SHORTEST && newestFirst.hasNext(); ) {
-            Buffer buffer = newestFirst.next();
-            if (buffer.type() == type && buffer.length() == length) {
-                newestFirst.remove();
-                bytes -= bytesOf(buffer);
-                buffer.retain();
-                return buffer;
-            }
+        Buffer used = length >= SHORTEST ? remove(type, length) : null;
+        if (used != null) {
+            used.retain();
+            return used;
         }
         try {
             return Buffer.allocate(type, length);
@@ -43,6 +46,28 @@ public final class BufferPool {
             bytes = 0;
             return take(type, length, at);
         }
+    }
+
+    /** The newest dead buffer of this kind, or null. */
+    private Buffer remove(ScalarType type, int length) {
+        Predicate<Buffer> fits = buffer -> buffer != null && buffer.type() == type && buffer.length() == length;
+        Buffer kept = removeFirst(dead, Function.identity(), fits);
+        if (kept == null) {
+            return removeFirst(dropped, WeakReference::get, fits);
+        }
+        bytes -= bytesOf(kept);
+        return kept;
+    }
+
+    private static <T> Buffer removeFirst(Deque<T> entries, Function<T, Buffer> bufferOf, Predicate<Buffer> fits) {
+        for (Iterator<T> all = entries.iterator(); all.hasNext(); ) {
+            Buffer buffer = bufferOf.apply(all.next());
+            if (fits.test(buffer)) {
+                all.remove();
+                return buffer;
+            }
+        }
+        return null;
     }
 
     /** Takes one holder away from a buffer. */
@@ -81,7 +106,12 @@ public final class BufferPool {
             largest = Math.max(largest, bytesOf(other));
         }
         while (dead.size() > MOST_BUFFERS || bytes > 3 * largest + SPARE_BYTES) {
-            bytes -= bytesOf(dead.removeLast());
+            Buffer oldest = dead.removeLast();
+            bytes -= bytesOf(oldest);
+            dropped.addFirst(new WeakReference<>(oldest));
+            if (dropped.size() > MOST_BUFFERS) {
+                dropped.removeLast();
+            }
         }
     }
 
