@@ -2,13 +2,13 @@ package dev.praline.test;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
 import dev.praline.il.arrays.BufferPool;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.lang.ref.WeakReference;
 import org.junit.jupiter.api.Test;
 
 class BufferPoolTest {
@@ -28,13 +28,15 @@ class BufferPoolTest {
     }
 
     @Test
-    void aBufferThatThePoolLetGoServesUntilItIsCollected() {
-        List<Buffer> moreThanItKeeps = IntStream.range(0, 60)
-                .mapToObj(i -> pool.take(ScalarType.F64, LENGTH + i, null))
-                .toList();
-        moreThanItKeeps.forEach(pool::release);
+    void thePoolKeepsNoBufferAlive() {
+        Buffer buffer = pool.take(ScalarType.F64, LENGTH, null);
+        WeakReference<Buffer> watched = new WeakReference<>(buffer);
+        pool.release(buffer);
+        buffer = null;
 
-        assertSame(moreThanItKeeps.getFirst(), pool.take(ScalarType.F64, LENGTH, null));
-        assertNotSame(moreThanItKeeps.getFirst(), pool.take(ScalarType.F64, LENGTH, null));
+        System.gc();
+
+        assertNull(watched.get());
+        assertEquals(LENGTH, pool.take(ScalarType.F64, LENGTH, null).length());
     }
 }

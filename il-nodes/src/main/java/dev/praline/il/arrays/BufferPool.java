@@ -10,64 +10,38 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
-import java.util.function.Function;
-import java.util.function.Predicate;
 
-/** Keeps a few dead buffers for reuse, so that a time-stepping loop allocates nothing. */
+/**
+ * Remembers a few dead buffers for reuse, so that a time-stepping loop allocates nothing. It holds them weakly: a buffer
+ * that no later array fits would otherwise survive a collection, and fill the old generation.
+ */
 public final class BufferPool {
     /** Shorter buffers are cheaper to allocate anew. */
     static final int SHORTEST = 256;
 
-    private static final int MOST_BUFFERS = 48;
-    private static final long SPARE_BYTES = 16 << 20;
+    private static final int MOST_BUFFERS = 64;
 
-    private final Deque<Buffer> dead = new ArrayDeque<>();
-
-    /** Those that the pool has let go, which may serve until the collector takes them. Fresh pages are slow to get. */
-    private final Deque<WeakReference<Buffer>> dropped = new ArrayDeque<>();
-
-    private long bytes;
+    private final Deque<WeakReference<Buffer>> dead = new ArrayDeque<>();
 
     /** A buffer with one holder, whose elements are unspecified. */
     @TruffleBoundary
     public Buffer take(ScalarType type, int length, Node at) {
-        Buffer used = length >= SHORTEST ? remove(type, length) : null;
-        if (used != null) {
-            used.retain();
-            return used;
+        for (Iterator<WeakReference<Buffer>> newestFirst = dead.iterator();
+                length >= SHORTEST && newestFirst.hasNext(); ) {
+            Buffer buffer = newestFirst.next().get();
+            if (buffer == null) {
+                newestFirst.remove();
+            } else if (buffer.type() == type && buffer.length() == length) {
+                newestFirst.remove();
+                buffer.retain();
+                return buffer;
+            }
         }
         try {
             return Buffer.allocate(type, length);
         } catch (OutOfMemoryError full) {
-            if (dead.isEmpty()) {
-                throw GuestError.format(at, "out of memory for an array of %d elements", length);
-            }
-            dead.clear();
-            bytes = 0;
-            return take(type, length, at);
+            throw GuestError.format(at, "out of memory for an array of %d elements", length);
         }
-    }
-
-    /** The newest dead buffer of this kind, or null. */
-    private Buffer remove(ScalarType type, int length) {
-        Predicate<Buffer> fits = buffer -> buffer != null && buffer.type() == type && buffer.length() == length;
-        Buffer kept = removeFirst(dead, Function.identity(), fits);
-        if (kept == null) {
-            return removeFirst(dropped, WeakReference::get, fits);
-        }
-        bytes -= bytesOf(kept);
-        return kept;
-    }
-
-    private static <T> Buffer removeFirst(Deque<T> entries, Function<T, Buffer> bufferOf, Predicate<Buffer> fits) {
-        for (Iterator<T> all = entries.iterator(); all.hasNext(); ) {
-            Buffer buffer = bufferOf.apply(all.next());
-            if (fits.test(buffer)) {
-                all.remove();
-                return buffer;
-            }
-        }
-        return null;
     }
 
     /** Takes one holder away from a buffer. */
@@ -99,23 +73,9 @@ public final class BufferPool {
         if (buffer.residence() != null) {
             buffer.residence().discard();
         }
-        dead.addFirst(buffer);
-        bytes += bytesOf(buffer);
-        long largest = 0;
-        for (Buffer other : dead) {
-            largest = Math.max(largest, bytesOf(other));
+        dead.addFirst(new WeakReference<>(buffer));
+        if (dead.size() > MOST_BUFFERS) {
+            dead.removeLast();
         }
-        while (dead.size() > MOST_BUFFERS || bytes > 3 * largest + SPARE_BYTES) {
-            Buffer oldest = dead.removeLast();
-            bytes -= bytesOf(oldest);
-            dropped.addFirst(new WeakReference<>(oldest));
-            if (dropped.size() > MOST_BUFFERS) {
-                dropped.removeLast();
-            }
-        }
-    }
-
-    private static long bytesOf(Buffer buffer) {
-        return (long) buffer.length() * buffer.type().bytes();
     }
 }
