@@ -53,7 +53,13 @@ final class LaneEmitter extends ScalarEmitter {
     /** The mask under which each mutable variable was declared. */
     private final Map<Var, Integer> homes = new HashMap<>();
 
+    /** The slots that hold the first values of the {@link Cursors}. */
+    private final Map<Var, Integer> firstValues = new HashMap<>();
+
     private final Label exit;
+    /** The slot that counts iterations for the cursors. */
+    private int done;
+
     private int mask = ALL_LANES;
 
     LaneEmitter(CodeBuilder code, LaneLoop loop, Names names) {
@@ -103,6 +109,7 @@ final class LaneEmitter extends ScalarEmitter {
                 .iload(index)
                 .ireturn()
                 .labelBinding(notEmpty);
+        boolean counts = startCursors();
         // The folds as they were before the present vector, which is what a failed check leaves behind.
         Map<Var, Integer> settled = new HashMap<>();
         for (LaneLoop.Fold fold : loop.folds()) {
@@ -110,18 +117,56 @@ final class LaneEmitter extends ScalarEmitter {
             settled.put(fold.variable(), newSlot(TypeKind.REFERENCE));
             code.dup().astore(settled.get(fold.variable())).astore(declare(fold.variable(), TypeKind.REFERENCE));
         }
+        int counter = counts ? done : index;
         Label top = code.newBoundLabel();
-        code.iload(index).iload(LIMIT).if_icmpge(exit);
+        if (counts) {
+            advance(loop.index());
+        }
+        code.iload(counter).iload(LIMIT).if_icmpge(exit);
         block(loop.body());
         for (LaneLoop.Fold fold : loop.folds()) {
             code.aload(slot(fold.variable())).astore(settled.get(fold.variable()));
         }
-        code.iinc(index, loop.lanes()).goto_(top).labelBinding(exit);
+        code.iinc(counter, loop.lanes()).goto_(top).labelBinding(exit);
         for (LaneLoop.Fold fold : loop.folds()) {
             code.aload(settled.get(fold.variable()));
             calls.store(fold.variable().type(), place(fold.partials(), Const.of(0)), null);
         }
         code.iload(index).ireturn();
+    }
+
+    /** If the loop has cursors, notes their first values and turns the limit into a number of iterations. */
+    private boolean startCursors() {
+        Cursors cursors = Cursors.of(loop);
+        if (cursors.variables().isEmpty()) {
+            return false;
+        }
+        statements(cursors.preamble());
+        int index = slot(loop.index());
+        code.iload(LIMIT)
+                .iload(index)
+                .isub()
+                .dup()
+                .loadConstant(Cursors.LARGEST)
+                .iand()
+                .istore(LIMIT);
+        firstValues.put(loop.index(), newSlot(TypeKind.INT));
+        code.iload(index).istore(firstValues.get(loop.index()));
+        for (Var cursor : cursors.variables()) {
+            firstValues.put(cursor, newSlot(TypeKind.INT));
+            code.iload(slot(cursor)).dup().loadConstant(Cursors.LARGEST).iand();
+            code.istore(firstValues.get(cursor)).ior();
+        }
+        Label inRange = code.newLabel();
+        code.loadConstant(~Cursors.LARGEST).iand().ifeq(inRange);
+        code.iload(index).ireturn().labelBinding(inRange);
+        done = newSlot(TypeKind.INT);
+        code.iconst_0().istore(done);
+        return true;
+    }
+
+    private void advance(Var cursor) {
+        code.iload(firstValues.get(cursor)).iload(done).iadd().istore(slot(cursor));
     }
 
     private void enter() {
@@ -156,7 +201,9 @@ final class LaneEmitter extends ScalarEmitter {
 
     @Override
     protected void statement(Stmt statement) {
-        if (statement instanceof Stmt.Let let && shapes.isVarying(let.variable())) {
+        if (statement instanceof Stmt.Let let && firstValues.containsKey(let.variable())) {
+            advance(let.variable());
+        } else if (statement instanceof Stmt.Let let && shapes.isVarying(let.variable())) {
             pushVector(let.value());
             code.astore(declare(let.variable(), TypeKind.REFERENCE));
             homes.put(let.variable(), mask);

@@ -62,6 +62,7 @@ final class Pacer {
 
     /** Whether to ask for another call, after one that stopped at the given index. */
     boolean continuesAt(int index) {
+        overlaps &= index == limit;
         return overlaps || ((measuring || emptyCalls > 0) && judge(index));
     }
 
