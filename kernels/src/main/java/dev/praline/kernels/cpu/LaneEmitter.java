@@ -49,17 +49,12 @@ final class LaneEmitter extends ScalarEmitter {
     private final Names names;
     private final VectorCalls calls;
     private final LaneArithmetic vectors;
+    private final Cursors cursors;
     private final Map<ScalarType, ArrayVar> spills = new EnumMap<>(ScalarType.class);
     /** The mask under which each mutable variable was declared. */
     private final Map<Var, Integer> homes = new HashMap<>();
 
-    /** The slots that hold the first values of the {@link Cursors}. */
-    private final Map<Var, Integer> firstValues = new HashMap<>();
-
     private final Label exit;
-    /** The slot that counts iterations for the cursors. */
-    private int done;
-
     private int mask = ALL_LANES;
 
     LaneEmitter(CodeBuilder code, LaneLoop loop, Names names) {
@@ -69,6 +64,7 @@ final class LaneEmitter extends ScalarEmitter {
         this.names = names;
         calls = new VectorCalls(code, loop.lanes(), loop.widest());
         vectors = new LaneArithmetic(this, code, calls, shapes);
+        cursors = new Cursors(this, code, loop);
         exit = code.newLabel();
     }
 
@@ -109,7 +105,8 @@ final class LaneEmitter extends ScalarEmitter {
                 .iload(index)
                 .ireturn()
                 .labelBinding(notEmpty);
-        boolean counts = startCursors();
+        statements(cursors.preamble());
+        int counter = cursors.start(LIMIT);
         // The folds as they were before the present vector, which is what a failed check leaves behind.
         Map<Var, Integer> settled = new HashMap<>();
         for (LaneLoop.Fold fold : loop.folds()) {
@@ -117,11 +114,8 @@ final class LaneEmitter extends ScalarEmitter {
             settled.put(fold.variable(), newSlot(TypeKind.REFERENCE));
             code.dup().astore(settled.get(fold.variable())).astore(declare(fold.variable(), TypeKind.REFERENCE));
         }
-        int counter = counts ? done : index;
         Label top = code.newBoundLabel();
-        if (counts) {
-            advance(loop.index());
-        }
+        cursors.advance(loop.index());
         code.iload(counter).iload(LIMIT).if_icmpge(exit);
         block(loop.body());
         for (LaneLoop.Fold fold : loop.folds()) {
@@ -133,40 +127,6 @@ final class LaneEmitter extends ScalarEmitter {
             calls.store(fold.variable().type(), place(fold.partials(), Const.of(0)), null);
         }
         code.iload(index).ireturn();
-    }
-
-    /** If the loop has cursors, notes their first values and turns the limit into a number of iterations. */
-    private boolean startCursors() {
-        Cursors cursors = Cursors.of(loop);
-        if (cursors.variables().isEmpty()) {
-            return false;
-        }
-        statements(cursors.preamble());
-        int index = slot(loop.index());
-        code.iload(LIMIT)
-                .iload(index)
-                .isub()
-                .dup()
-                .loadConstant(Cursors.LARGEST)
-                .iand()
-                .istore(LIMIT);
-        firstValues.put(loop.index(), newSlot(TypeKind.INT));
-        code.iload(index).istore(firstValues.get(loop.index()));
-        for (Var cursor : cursors.variables()) {
-            firstValues.put(cursor, newSlot(TypeKind.INT));
-            code.iload(slot(cursor)).dup().loadConstant(Cursors.LARGEST).iand();
-            code.istore(firstValues.get(cursor)).ior();
-        }
-        Label inRange = code.newLabel();
-        code.loadConstant(~Cursors.LARGEST).iand().ifeq(inRange);
-        code.iload(index).ireturn().labelBinding(inRange);
-        done = newSlot(TypeKind.INT);
-        code.iconst_0().istore(done);
-        return true;
-    }
-
-    private void advance(Var cursor) {
-        code.iload(firstValues.get(cursor)).iload(done).iadd().istore(slot(cursor));
     }
 
     private void enter() {
@@ -201,8 +161,8 @@ final class LaneEmitter extends ScalarEmitter {
 
     @Override
     protected void statement(Stmt statement) {
-        if (statement instanceof Stmt.Let let && firstValues.containsKey(let.variable())) {
-            advance(let.variable());
+        if (statement instanceof Stmt.Let let && cursors.advances(let.variable())) {
+            cursors.advance(let.variable());
         } else if (statement instanceof Stmt.Let let && shapes.isVarying(let.variable())) {
             pushVector(let.value());
             code.astore(declare(let.variable(), TypeKind.REFERENCE));
