@@ -70,6 +70,11 @@ public final class FlatLayout extends Layout {
         return shape.length == rank ? element(array, offset) : subarray(array, Shapes.drop(shape, rank), offset);
     }
 
+    /** The element or subarray of a known shape at a position among its like. */
+    Object cellShaped(Object array, int[] shape, int offset) {
+        return shape.length == 0 ? element(array, offset) : subarray(array, shape, offset);
+    }
+
     /** The subarray of a known shape at a position among its like. */
     public ArrayValue subarray(Object array, int[] shape, int offset) {
         int size = Shapes.size(shape);

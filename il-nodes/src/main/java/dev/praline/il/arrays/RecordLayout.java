@@ -1,5 +1,6 @@
 package dev.praline.il.arrays;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
@@ -14,6 +15,10 @@ public final class RecordLayout extends Layout {
 
     @CompilationFinal(dimensions = 2)
     private final int[][] leastShapes;
+
+    /** Until a cell has had another shape than the least, compiled code knows the size of each field. */
+    @CompilationFinal
+    private boolean hasSeenOtherShapes;
 
     /** @param leastShapes the shape that each field has in a struct of zeros */
     public RecordLayout(List<String> names, Layout[] fields, int[][] leastShapes) {
@@ -55,12 +60,29 @@ public final class RecordLayout extends Layout {
     @ExplodeLoop
     public Object cell(Object array, int rank, int offset) {
         RecordValue whole = (RecordValue) array;
+        boolean isLeast = !hasSeenOtherShapes;
+        if (isLeast && !hasLeastCells(whole, rank)) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            hasSeenOtherShapes = true;
+            isLeast = false;
+        }
         Object[] values = new Object[fields.length];
         for (int i = 0; i < fields.length; i++) {
-            values[i] = fields[i].cell(whole.field(i), rank, offset);
+            values[i] = isLeast && fields[i] instanceof FlatLayout flat
+                    ? flat.cellShaped(whole.field(i), leastShapes[i], offset)
+                    : fields[i].cell(whole.field(i), rank, offset);
         }
-        return new RecordValue(
-                this, whole.shape().length == rank ? Shapes.SCALAR : Shapes.drop(whole.shape(), rank), values);
+        boolean isSingle = isLeast || whole.shape().length == rank;
+        return new RecordValue(this, isSingle ? Shapes.SCALAR : Shapes.drop(whole.shape(), rank), values);
+    }
+
+    @ExplodeLoop
+    private boolean hasLeastCells(RecordValue whole, int rank) {
+        boolean isLeast = whole.shape().length == rank;
+        for (int i = 0; i < fields.length; i++) {
+            isLeast &= Shapes.endsWith(Shapes.of(whole.field(i)), rank, leastShapes[i]);
+        }
+        return isLeast;
     }
 
     @Override

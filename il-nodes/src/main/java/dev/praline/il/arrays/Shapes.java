@@ -7,7 +7,10 @@ import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.runtime.GuestError;
 import java.util.Arrays;
 
-/** Arithmetic on shapes and indices. */
+/**
+ * Arithmetic on shapes and indices. Vectors take paths without loops: escape analysis runs before Graal unrolls a loop,
+ * and gives up on every array that the loop touches.
+ */
 public final class Shapes {
     /** The most elements that one array may have. */
     public static final int MOST_ELEMENTS = Integer.MAX_VALUE - 8;
@@ -24,6 +27,9 @@ public final class Shapes {
 
     /** The number of elements of a shape that is known to be valid. */
     public static int size(int[] shape) {
+        if (shape.length == 1) {
+            return shape[0];
+        }
         int size = 1;
         for (int extent : shape) {
             size *= extent;
@@ -33,12 +39,9 @@ public final class Shapes {
 
     /** The number of elements, or an error if no array can have this shape. */
     public static int checkedSize(int[] shape, Node at) {
-        long size = 1;
-        for (int extent : shape) {
-            if (extent < 0) {
-                throw error(at, "the shape %s has a negative extent", shape);
-            }
-            size = Math.min(size * extent, 1L << 31);
+        long size = shape.length == 1 ? shape[0] : saturatedSize(shape);
+        if (size < 0) {
+            throw error(at, "the shape %s has a negative extent", shape);
         }
         if (size > MOST_ELEMENTS) {
             throw error(at, "an array of the shape %s would have more than " + MOST_ELEMENTS + " elements", shape);
@@ -46,23 +49,42 @@ public final class Shapes {
         return (int) size;
     }
 
+    /** Negative if an extent is. */
+    private static long saturatedSize(int[] shape) {
+        long size = 1;
+        for (int extent : shape) {
+            size = extent < 0 || size < 0 ? -1 : Math.min(size * extent, 1L << 31);
+        }
+        return size;
+    }
+
     /** The position of an index among all those of its length. */
     public static int offset(int[] index, int[] shape, Node at) {
         if (index.length > shape.length) {
             throw error(at, "the index %s is too long for the shape %s", index, shape);
         }
+        if (index.length == 1) {
+            return checked(index, shape, 0, at);
+        }
         int offset = 0;
         for (int axis = 0; axis < index.length; axis++) {
-            if (index[axis] < 0 || index[axis] >= shape[axis]) {
-                throw error(at, "the index %s is out of bounds for the shape %s", index, shape);
-            }
-            offset = offset * shape[axis] + index[axis];
+            offset = offset * shape[axis] + checked(index, shape, axis, at);
         }
         return offset;
     }
 
+    private static int checked(int[] index, int[] shape, int axis, Node at) {
+        if (index[axis] < 0 || index[axis] >= shape[axis]) {
+            throw error(at, "the index %s is out of bounds for the shape %s", index, shape);
+        }
+        return index[axis];
+    }
+
     /** Plain loops, here and below, let the compiler dissolve short arrays. */
     public static int[] part(int[] whole, int from, int count) {
+        if (count == 1) {
+            return new int[] {whole[from]};
+        }
         int[] part = new int[count];
         for (int i = 0; i < count; i++) {
             part[i] = whole[from + i];
@@ -75,6 +97,9 @@ public final class Shapes {
     }
 
     public static int[] concat(int[] first, int[] second) {
+        if (second.length == 0) {
+            return first;
+        }
         int[] both = new int[first.length + second.length];
         for (int i = 0; i < both.length; i++) {
             both[i] = i < first.length ? first[i] : second[i - first.length];
@@ -85,6 +110,9 @@ public final class Shapes {
     /** Whether {@code whole} is {@code from} axes followed by {@code end}. */
     public static boolean endsWith(int[] whole, int from, int[] end) {
         boolean same = whole.length == from + end.length;
+        if (end.length <= 1) {
+            return same && (end.length == 0 || whole[from] == end[0]);
+        }
         for (int i = 0; same && i < end.length; i++) {
             same = whole[from + i] == end[i];
         }

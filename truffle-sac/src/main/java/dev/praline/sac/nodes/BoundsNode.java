@@ -63,8 +63,12 @@ public final class BoundsNode extends Node {
     /** Makes a shape large enough for the upper bound. */
     void widen(int[] shape, int[][] values) {
         requireRank(values, shape.length);
-        for (int axis = 0; parts[1] != null && axis < shape.length; axis++) {
-            shape[axis] = Math.max(shape[axis], values[1][axis] + (upperIncluded ? 1 : 0));
+        if (parts[1] != null && shape.length == 1) {
+            shape[0] = Math.max(shape[0], upper(values, 0, null));
+        } else if (parts[1] != null) {
+            for (int axis = 0; axis < shape.length; axis++) {
+                shape[axis] = Math.max(shape[axis], upper(values, axis, null));
+            }
         }
     }
 
@@ -83,15 +87,26 @@ public final class BoundsNode extends Node {
     /** @param edge the shape that dots stand for */
     IndexRange range(int[][] values, int rank, int[] edge) {
         requireRank(values, rank);
+        if (rank == 1 && !hasStep()) {
+            return new IndexRange(new int[] {lower(values, 0)}, new int[] {upper(values, 0, edge)}, null, values[3]);
+        }
         int[] lower = new int[rank];
         int[] upper = new int[rank];
         for (int axis = 0; axis < rank; axis++) {
-            lower[axis] = (parts[0] == null ? 0 : values[0][axis]) + (lowerIncluded ? 0 : 1);
-            upper[axis] = (parts[1] == null ? edge[axis] - 1 : values[1][axis]) + (upperIncluded ? 1 : 0);
+            lower[axis] = lower(values, axis);
+            upper[axis] = upper(values, axis, edge);
             if (hasStep() && values[2][axis] < 1) {
                 throw Shapes.error(this, "the step %s must be at least 1 on every axis", values[2]);
             }
         }
         return new IndexRange(lower, upper, values[2], values[3]);
+    }
+
+    private int lower(int[][] values, int axis) {
+        return (parts[0] == null ? 0 : values[0][axis]) + (lowerIncluded ? 0 : 1);
+    }
+
+    private int upper(int[][] values, int axis, int[] edge) {
+        return (parts[1] == null ? edge[axis] - 1 : values[1][axis]) + (upperIncluded ? 1 : 0);
     }
 }

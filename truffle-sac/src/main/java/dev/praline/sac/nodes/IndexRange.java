@@ -5,7 +5,7 @@ import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.runtime.GuestError;
 
-/** The indices of one generator, with a position among them. */
+/** The indices of one generator, with a position among them. One axis takes paths without loops, as in {@link Shapes}. */
 final class IndexRange {
     final int[] lower;
     /** Excluded. */
@@ -14,7 +14,7 @@ final class IndexRange {
     final int[] index;
     private final int[] step;
     private final int[] width;
-    private boolean hasMore = true;
+    private boolean hasMore;
 
     /** The step and the width may be null. */
     IndexRange(int[] lower, int[] upper, int[] step, int[] width) {
@@ -23,9 +23,7 @@ final class IndexRange {
         this.step = step;
         this.width = width;
         this.index = Shapes.part(lower, 0, lower.length);
-        for (int axis = 0; axis < lower.length; axis++) {
-            hasMore &= lower[axis] < upper[axis] && (width == null || width[axis] > 0);
-        }
+        hasMore = count() > 0;
     }
 
     boolean hasMore() {
@@ -34,16 +32,26 @@ final class IndexRange {
 
     /** About how many indices it has. */
     long count() {
-        long count = hasMore ? 1 : 0;
+        if (lower.length == 1) {
+            return span(0);
+        }
+        long count = 1;
         for (int axis = 0; axis < lower.length; axis++) {
-            count = Math.min(count * ((long) upper[axis] - lower[axis]), Integer.MAX_VALUE);
+            count = Math.min(count * span(axis), Integer.MAX_VALUE);
         }
         return count;
+    }
+
+    private long span(int axis) {
+        return widthOf(axis) > 0 ? Math.max(0, (long) upper[axis] - lower[axis]) : 0;
     }
 
     /** Before the first move: whether it has every index of a shape. */
     boolean covers(int[] shape) {
         boolean covers = step == null;
+        if (lower.length == 1) {
+            return covers && lower[0] == 0 && upper[0] == shape[0];
+        }
         for (int axis = 0; axis < lower.length; axis++) {
             covers &= lower[axis] == 0 && upper[axis] == shape[axis];
         }
@@ -53,8 +61,12 @@ final class IndexRange {
     /** Before the first move: makes sure that all its indices lie within the first axes of a shape. */
     void requireWithin(int[] shape, Node at) {
         boolean fits = lower.length <= shape.length;
-        for (int axis = 0; fits && hasMore && axis < lower.length; axis++) {
-            fits = lower[axis] >= 0 && last(axis) < shape[axis];
+        if (lower.length == 1) {
+            fits = fits && fits(0, shape);
+        } else {
+            for (int axis = 0; fits && axis < lower.length; axis++) {
+                fits = fits(axis, shape);
+            }
         }
         if (!fits) {
             CompilerDirectives.transferToInterpreter();
@@ -65,6 +77,10 @@ final class IndexRange {
                     Shapes.text(upper),
                     Shapes.text(shape));
         }
+    }
+
+    private boolean fits(int axis, int[] shape) {
+        return !hasMore || (lower[axis] >= 0 && last(axis) < shape[axis]);
     }
 
     private int last(int axis) {
@@ -88,6 +104,9 @@ final class IndexRange {
 
     /** The position of the present index in a shape that is known to hold it. */
     int offsetIn(int[] shape, int rank) {
+        if (rank == 1) {
+            return index[0];
+        }
         int offset = 0;
         for (int axis = 0; axis < rank; axis++) {
             offset = offset * shape[axis] + index[axis];
@@ -97,18 +116,26 @@ final class IndexRange {
 
     /** Moves on in row-major order. The caller passes what it knows as constants. */
     void advance(int rank, boolean hasStep) {
+        if (rank == 1) {
+            hasMore = !carries(0, hasStep);
+            return;
+        }
         boolean carries = true;
         for (int axis = rank - 1; axis >= 0; axis--) {
-            if (carries) {
-                long next = index[axis] + 1L;
-                if (hasStep) {
-                    long phase = (next - lower[axis]) % step[axis];
-                    next += phase < widthOf(axis) ? 0 : step[axis] - phase;
-                }
-                carries = next >= upper[axis];
-                index[axis] = carries ? lower[axis] : (int) next;
-            }
+            carries = carries && carries(axis, hasStep);
         }
         hasMore = !carries;
+    }
+
+    /** Moves on along one axis, and tells whether that led back to its start. */
+    private boolean carries(int axis, boolean hasStep) {
+        long next = index[axis] + 1L;
+        if (hasStep) {
+            long phase = (next - lower[axis]) % step[axis];
+            next += phase < widthOf(axis) ? 0 : step[axis] - phase;
+        }
+        boolean carries = next >= upper[axis];
+        index[axis] = carries ? lower[axis] : (int) next;
+        return carries;
     }
 }

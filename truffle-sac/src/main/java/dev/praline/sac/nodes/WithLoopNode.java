@@ -104,11 +104,12 @@ public final class WithLoopNode extends ExpressionNode {
         int[][] shapes = new int[operations.length][];
         int[] edge = null;
         for (int i = 0; i < operations.length; i++) {
-            shapes[i] = operations[i].begin(frame);
+            int[] shape = operations[i].begin(frame);
             if (!(operations[i] instanceof OperationNode.Fold)) {
-                shapes[i] = shapes[i] != null ? shapes[i] : edge != null ? edge : extent(values, ranks.profile(rank));
-                edge = edge != null ? edge : shapes[i];
+                shape = shape != null ? shape : edge != null ? edge : extent(values, ranks.profile(rank));
+                edge = edge != null ? edge : shape;
             }
+            shapes[i] = shape;
         }
         rank = ranks.profile(rank >= 0 ? rank : edge != null ? edge.length : 0);
         if (makesArray && rank > edge.length) {
@@ -121,10 +122,12 @@ public final class WithLoopNode extends ExpressionNode {
         }
         for (int i = 0; i < operations.length; i++) {
             if (!(operations[i] instanceof OperationNode.Fold)) {
+                // The compiler knows the length of a local sooner than that of an element.
+                int[] shape = i == 0 ? edge : shapes[i];
                 for (int g = 0; g < bounds.length; g++) {
-                    ranges[g].requireWithin(shapes[i], bounds[g]);
+                    ranges[g].requireWithin(shape, bounds[g]);
                 }
-                operations[i].prepare(frame, shapes[i], rank, bounds.length > 0 && ranges[0].covers(shapes[i]));
+                operations[i].prepare(frame, shape, rank, bounds.length > 0 && ranges[0].covers(shape));
             }
         }
         return new GeneratorNode.Running(ranges, shapes);

@@ -72,6 +72,10 @@ public final class Shape {
         if (extents == null || actual.length != leastRank) {
             return extents == null && actual.length >= leastRank;
         }
+        if (leastRank == 1) {
+            // Without a loop, the shape of a short vector need not exist in compiled code.
+            return extents[0] == UNKNOWN || extents[0] == actual[0];
+        }
         for (int axis = 0; axis < leastRank; axis++) {
             if (extents[axis] != UNKNOWN && extents[axis] != actual[axis]) {
                 return false;
