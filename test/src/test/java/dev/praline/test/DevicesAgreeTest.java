@@ -23,6 +23,7 @@ class DevicesAgreeTest {
         String program = program();
         Run found = Run.program(directory, "random.sac", program, "--device=" + device, "--explain");
         assumeFalse(found.err().contains("is not available"), found.err());
+        assertEquals(0, found.status(), found.err());
         assertEquals(
                 Run.program(directory, "random.sac", program, "--device=truffle"),
                 new Run(0, found.out(), ""),

@@ -2,7 +2,7 @@ package dev.praline.kernels.tornado;
 
 import dev.praline.kernels.device.Device;
 import dev.praline.kernels.device.DeviceProvider;
-import dev.praline.kernels.device.Drivers;
+import dev.praline.kernels.device.Signals;
 import dev.praline.kernels.runtime.DeviceException;
 import dev.praline.kernels.runtime.DeviceKind;
 import java.util.Map;
@@ -33,7 +33,7 @@ public final class TornadoProvider implements DeviceProvider {
                             : "this JVM was started without the modules of the SDK in TORNADOVM_HOME");
         }
         STRICT.forEach(System::setProperty);
-        Drivers.protectSignalHandlers();
+        Signals.protect();
         try {
             return TornadoVmDevice.open();
         } catch (DeviceException known) {

@@ -2,7 +2,6 @@ package dev.praline.kernels.tornado;
 
 import dev.praline.kernels.device.Device;
 import dev.praline.kernels.device.DeviceInfo;
-import dev.praline.kernels.device.Drivers;
 import dev.praline.kernels.device.GridKernel;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
@@ -69,7 +68,7 @@ final class TornadoVmDevice implements Device {
                 .mapToObj(runtime::getBackend)
                 .flatMap(backend -> backend.getAllDevices().stream())
                 .filter(each -> each.getDeviceContext().isFP64Supported())
-                .max(Comparator.comparing(TornadoVmDevice::describe, Drivers.PREFERENCE))
+                .max(Comparator.comparing(TornadoVmDevice::describe, DeviceInfo.PREFERENCE))
                 .orElseThrow(() -> new DeviceException("TornadoVM finds no device with doubles")));
     }
 

@@ -1,5 +1,7 @@
 package dev.praline.kernels.device;
 
+import java.util.Comparator;
+
 /**
  * What a scheduler needs to know about a device.
  *
@@ -13,6 +15,11 @@ public record DeviceInfo(
         long memoryBytes,
         long largestArrayBytes,
         double operationsPerSecond) {
+    /** Orders devices from the least wanted to the most. */
+    public static final Comparator<DeviceInfo> PREFERENCE = Comparator.comparing(
+                    (DeviceInfo info) -> !info.isHostProcessor())
+            .thenComparingDouble(DeviceInfo::operationsPerSecond);
+
     /** Makers count compute units differently. This is on the low side for all of them. */
     private static final int LANES_PER_UNIT = 16;
 

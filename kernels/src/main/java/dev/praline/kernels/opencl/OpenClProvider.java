@@ -6,8 +6,9 @@ import static org.lwjgl.opencl.CL10.clGetDeviceIDs;
 import static org.lwjgl.opencl.CL10.clGetPlatformIDs;
 
 import dev.praline.kernels.device.Device;
+import dev.praline.kernels.device.DeviceInfo;
 import dev.praline.kernels.device.DeviceProvider;
-import dev.praline.kernels.device.Drivers;
+import dev.praline.kernels.device.Signals;
 import dev.praline.kernels.runtime.DeviceException;
 import dev.praline.kernels.runtime.DeviceKind;
 import java.nio.IntBuffer;
@@ -30,13 +31,13 @@ public final class OpenClProvider implements DeviceProvider {
     public Device open() {
         List<Hardware> found;
         try {
-            Drivers.protectSignalHandlers();
+            Signals.protect();
             found = findAll();
         } catch (LinkageError | IllegalStateException absent) {
             throw new DeviceException("the OpenCL library cannot be loaded; install your device's driver", absent);
         }
         return new OpenClDevice(found.stream()
-                .max(Comparator.comparing(Hardware::info, Drivers.PREFERENCE))
+                .max(Comparator.comparing(Hardware::info, DeviceInfo.PREFERENCE))
                 .orElseThrow(() -> new DeviceException("no OpenCL driver reports a device")));
     }
 
