@@ -13,7 +13,7 @@ exit /b 1
 set "RUNNING="
 set "MODE=-XX:TieredStopAtLevel=1 -Dtruffle.UseFallbackRuntime=true -Dpolyglot.engine.WarnInterpreterOnly=false"
 for %%c in (run emit repl bench devices) do if "%~1"=="%%c" set "MODE="
-if not defined MODE set RUNNING="@%PRALINE_HOME%\conf\running.options"
+if not defined MODE if not "%~1"=="bench" set RUNNING="@%PRALINE_HOME%\conf\running.options"
 rem GraalVM has its own compiler.
 if not defined MODE findstr /b GRAALVM_VERSION "%JDK%\release" >nul || set MODE="--upgrade-module-path=%PRALINE_HOME%\compiler"
 "%JDK%\bin\java" "@%PRALINE_HOME%\conf\jvm.options" "@%PRALINE_HOME%\conf\launcher.options" %RUNNING% %MODE% "-Dpraline.home=%PRALINE_HOME%" %PRALINE_OPTS% -cp "%PRALINE_HOME%\lib\*" dev.praline.launcher.Main %*

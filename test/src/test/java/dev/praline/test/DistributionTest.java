@@ -114,6 +114,17 @@ class DistributionTest {
     }
 
     @Test
+    void theHarnessMeasuresCallsFromJava() throws IOException {
+        String report = shell("./link bench polyglot");
+        assertEquals(
+                3,
+                report.lines()
+                        .filter(line -> line.matches("PolyglotCalls\\.\\w+ +avgt .*"))
+                        .count(),
+                report);
+    }
+
+    @Test
     void aScriptRunsByItsFirstLineInTheCLocale() throws IOException {
         Files.writeString(
                 folder.resolve("script"),
