@@ -32,7 +32,8 @@ abstract class UnaryFunctionNode extends UnaryNode {
 
     @Specialization
     float doFloat(float x) {
-        return (float) doDouble(x);
+        // The test keeps x in a register. Graal's widening from memory would make each call wait for the one before.
+        return Float.isNaN(x) ? x : (float) doDouble(x);
     }
 
     @TruffleBoundary(allowInlining = true)
