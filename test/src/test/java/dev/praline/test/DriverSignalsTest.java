@@ -26,7 +26,9 @@ class DriverSignalsTest {
             }
         });
         Thread watcher = Thread.ofPlatform().start(() -> {
-            while (spinner.getStackTrace().length > 0 || spinner.isAlive()) {
+            while (spinner.isAlive()) {
+                // Asking for its stack stops it.
+                spinner.getStackTrace();
                 LockSupport.parkNanos(1_000_000);
             }
         });

@@ -80,7 +80,7 @@ public final class Shapes {
         return index[axis];
     }
 
-    /** Plain loops, here and below, let the compiler dissolve short arrays. */
+    /** Here and below, a loop and not {@code arraycopy}: Graal can still unroll it for the other small ranks. */
     public static int[] part(int[] whole, int from, int count) {
         if (count == 1) {
             return new int[] {whole[from]};

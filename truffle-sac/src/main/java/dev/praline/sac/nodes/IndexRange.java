@@ -14,6 +14,7 @@ final class IndexRange {
     final int[] index;
     private final int[] step;
     private final int[] width;
+    private final long count;
     private boolean hasMore;
 
     /** The step and the width may be null. */
@@ -23,7 +24,8 @@ final class IndexRange {
         this.step = step;
         this.width = width;
         this.index = Shapes.part(lower, 0, lower.length);
-        hasMore = count() > 0;
+        count = countIndices();
+        hasMore = count > 0;
     }
 
     boolean hasMore() {
@@ -32,14 +34,18 @@ final class IndexRange {
 
     /** About how many indices it has. */
     long count() {
+        return count;
+    }
+
+    private long countIndices() {
         if (lower.length == 1) {
             return span(0);
         }
-        long count = 1;
+        long product = 1;
         for (int axis = 0; axis < lower.length; axis++) {
-            count = Math.min(count * span(axis), Integer.MAX_VALUE);
+            product = Math.min(product * span(axis), Integer.MAX_VALUE);
         }
-        return count;
+        return product;
     }
 
     private long span(int axis) {
