@@ -111,9 +111,24 @@
             </goals>
             <configuration>
               <outputDirectory>${project.build.directory}/dist</outputDirectory>
+              <!-- The Windows script names its jars by version, and its @ signs are no placeholders. -->
+              <useDefaultDelimiters>false</useDefaultDelimiters>
+              <delimiters>
+                <delimiter>${*}</delimiter>
+              </delimiters>
               <resources>
                 <resource>
                   <directory>src/main/dist</directory>
+                  <excludes>
+                    <exclude>bin/praline.cmd</exclude>
+                  </excludes>
+                </resource>
+                <resource>
+                  <directory>src/main/dist</directory>
+                  <includes>
+                    <include>bin/praline.cmd</include>
+                  </includes>
+                  <filtering>true</filtering>
                 </resource>
                 <resource>
                   <directory>../benchmarks/programs</directory>

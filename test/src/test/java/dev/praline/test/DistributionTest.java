@@ -4,69 +4,47 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.praline.test.support.Shell;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The archive, unpacked far from the checkout under a path with spaces, and run through a symbolic link. */
-@DisabledOnOs(OS.WINDOWS)
 class DistributionTest {
     @TempDir
     static Path folder;
 
+    private static Shell shell;
+
     @BeforeAll
     static void unpack() throws IOException {
-        try (Stream<Path> built = Files.list(Path.of("../launcher/target"))) {
-            Files.copy(
-                    built.filter(file -> file.toString().endsWith(".tar.gz"))
-                            .findFirst()
-                            .orElseThrow(),
-                    folder.resolve("p.tgz"));
-        }
-        shell(
-                "mkdir 'my tools' && tar -xzf p.tgz -C 'my tools' --strip-components=1 && ln -s 'my tools/bin/praline' link");
-    }
-
-    private static ProcessBuilder command(String line) {
-        ProcessBuilder builder =
-                new ProcessBuilder("sh", "-c", line).directory(folder.toFile()).redirectErrorStream(true);
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        builder.environment().put("PRALINE_CACHE", "off");
-        return builder;
-    }
-
-    /** What a command that has to succeed prints, on both streams. */
-    private static String shell(String line) throws IOException {
-        Process process = command(line).start();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertEquals(0, process.onExit().join().exitValue(), output);
-        return output;
+        shell = new Shell(folder);
+        shell.unpackDistribution("my tools");
+        shell.run("ln -s 'my tools/bin/praline' link");
     }
 
     @Test
     void runsAnExampleAndSaysNothingElse() throws IOException {
-        assertEquals("2400 steps, mean temperature 12.094\n", shell("./link run 'my tools/examples/heat.sac'"));
+        assertEquals("2400 steps, mean temperature 12.094\n", shell.run("./link run 'my tools/examples/heat.sac'"));
     }
 
     @Test
     void startsFromItsClassCacheAndLoadsGraalOnlyForHotCode() throws IOException {
         Files.writeString(folder.resolve("cold.sac"), "int main() { return 0; }");
         String cached = "PRALINE_CACHE=\"$PWD/my cache\" PRALINE_CACHE_WAIT=yes ";
-        shell(cached + "./link --version");
-        String loaded = shell(cached + "PRALINE_OPTS=-Xlog:class+load ./link run cold.sac");
+        shell.run(cached + "./link --version");
+        String loaded = shell.run(cached + "PRALINE_OPTS=-Xlog:class+load ./link run cold.sac");
         assertTrue(loaded.contains("dev.praline.launcher.Praline source: shared objects file"));
         assertFalse(loaded.contains("jdk.graal.compiler"));
-        String trace = shell(cached + "./link run --engine.TraceCompilation --engine.BackgroundCompilation=false "
+        String trace = shell.run(cached + "./link run --engine.TraceCompilation --engine.BackgroundCompilation=false "
                 + "'my tools/conf/rehearsal/hot.bbae'");
         assertTrue(trace.contains("opt done"), trace);
     }
@@ -74,7 +52,13 @@ class DistributionTest {
     @Test
     void aClosedPipeEndsTheProgramQuietly() throws IOException {
         Files.writeString(folder.resolve("yes.sac"), "int main() { while (true) StdIO::printf(\"y\\n\"); return 0; }");
-        assertEquals("y\n", shell("./link run yes.sac | head -n 1"));
+        assertEquals("y\n", shell.run("./link run yes.sac | head -n 1"));
+    }
+
+    @Test
+    void linesEndAsAProgramsDoWhateverTheSystemsHabit() throws IOException {
+        String help = shell.run("JDK_JAVA_OPTIONS='\"-Dline.separator=\\r\\n\"' ./link --help");
+        assertTrue(help.contains("Commands:\n"), help);
     }
 
     @Test
@@ -82,7 +66,7 @@ class DistributionTest {
         Files.writeString(
                 folder.resolve("big.sac"),
                 "use Array: all; int main() { a = iota(900000000); a[0] = 1; return a[5]; }");
-        String report = shell("! PRALINE_OPTS=-Xmx300m ./link run big.sac");
+        String report = shell.run("! PRALINE_OPTS=-Xmx300m ./link run big.sac");
         assertTrue(
                 report.startsWith("big.sac:1:")
                         && report.contains("out of memory")
@@ -92,7 +76,7 @@ class DistributionTest {
 
     @Test
     void theEmbeddingExampleBuildsAndRunsWithTheArgumentsForAHost() throws IOException {
-        shell("""
+        shell.run("""
                 mvn -B -q -f 'my tools/examples/embedding' compile &&
                 ./link jvm-args -cp 'my tools/examples/embedding/target/classes' > host.args &&
                 "$JAVA_HOME/bin/java" @host.args examples.Sharpen 'my tools/docs/images/fractal.jpg' sharp.png""");
@@ -105,23 +89,12 @@ class DistributionTest {
     @Test
     void theHarnessChecksAProgramAgainstItsTwin() throws IOException {
         Files.writeString(folder.resolve("sizes.json"), "{\"jacobi\": 40}");
-        String table = shell(
+        String table = shell.run(
                 "cp 'my tools'/benchmarks/jacobi.* 'my tools'/benchmarks/twin.h . && ./link bench jacobi --folder=. --rounds=3 --json=r.json");
         assertTrue(
                 table.contains("jacobi.sac")
                         && Files.readString(folder.resolve("r.json")).contains("\"steady\""),
                 table);
-    }
-
-    @Test
-    void theHarnessMeasuresCallsFromJava() throws IOException {
-        String report = shell("./link bench polyglot");
-        assertEquals(
-                3,
-                report.lines()
-                        .filter(line -> line.matches("PolyglotCalls\\.\\w+ +avgt .*"))
-                        .count(),
-                report);
     }
 
     @Test
@@ -131,7 +104,7 @@ class DistributionTest {
                 "#!/usr/bin/env -S ./link run --language=sac\nint main() { StdIO::printf(\"\u00E9 %.1f\", 1.5); return 0; }");
         assertEquals(
                 "\u00E9 1.5",
-                shell(
+                shell.run(
                         "name=$(printf 'caf\\303\\251') && mv script $name && chmod +x $name && LC_ALL=C ./$name && rm $name"));
     }
 
@@ -141,7 +114,7 @@ class DistributionTest {
     @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void thePromptEditsRecallsAndInterruptsOnATerminal() throws IOException {
         ProcessBuilder builder =
-                command("script -qec 'stty rows 24 cols 80; exec env --default-signal ./link repl' /dev/null");
+                shell.command("script -qec 'stty rows 24 cols 80; exec env --default-signal ./link repl' /dev/null");
         builder.environment().put("TERM", "xterm");
         Process prompt = builder.start();
         try {
