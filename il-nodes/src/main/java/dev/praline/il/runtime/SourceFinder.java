@@ -49,20 +49,25 @@ final class SourceFinder {
 
     private static List<TruffleFile> candidates(Env env, String name, Source user) {
         List<TruffleFile> files = new ArrayList<>();
-        String named = user.getName();
-        // The name as given keeps messages short, but only the path is sure to lead to the file.
-        boolean nameLeadsThere = user.getPath() == null
-                || env.getPublicTruffleFile(named)
-                        .getAbsoluteFile()
-                        .normalize()
-                        .getPath()
-                        .equals(user.getPath());
-        files.add(env.getPublicTruffleFile(nameLeadsThere ? named : user.getPath())
-                .resolveSibling(name));
+        files.add(fileOf(env, user).resolveSibling(name));
         Pattern.compile(Pattern.quote(env.getPathSeparator()))
                 .splitAsStream(RunContext.current().option(PralineOptions.INCLUDE_PATH))
                 .filter(folder -> !folder.isEmpty())
                 .forEach(folder -> files.add(env.getPublicTruffleFile(folder).resolve(name)));
         return files;
+    }
+
+    /** The name as given keeps messages short, but only the path is sure to lead to the file. */
+    private static TruffleFile fileOf(Env env, Source source) {
+        String path = source.getPath();
+        try {
+            TruffleFile named = env.getPublicTruffleFile(source.getName());
+            return path == null || named.getAbsoluteFile().normalize().getPath().equals(path)
+                    ? named
+                    : env.getPublicTruffleFile(path);
+        } catch (InvalidPathException onlyALabel) {
+            // Such as <stdin> on Windows. With no path either, the source counts as one in the working directory.
+            return env.getPublicTruffleFile(path == null ? "source" : path);
+        }
     }
 }

@@ -7,14 +7,20 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.StreamSupport;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
+import org.graalvm.polyglot.Source;
+import org.graalvm.polyglot.io.IOAccess;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -108,6 +114,24 @@ class EveryLanguageTest {
         Sample.CAIMAN.evaluate(context);
         PolyglotException error = assertThrows(PolyglotException.class, () -> Sample.CAIMAN.call(context, "sweep", 3));
         assertTrue(error.getMessage().contains("does not allow access to files"), error::getMessage);
+    }
+
+    /** Windows refuses far more names than this one, the launcher's own among them. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"sac|int main() { return N; }", "lepix|fun main() { return N; }"})
+    void aSourceWhoseNameIsNoPathIncludesFromTheWorkingDirectory(String language, String text, @TempDir Path folder)
+            throws IOException {
+        Files.writeString(folder.resolve("n.h"), "#define N 7");
+        Source source = Source.newBuilder(language, "#include \"n.h\"\n" + text, "no\0path")
+                .buildLiteral();
+        try (Context reading = Context.newBuilder()
+                .allowIO(IOAccess.ALL)
+                .currentWorkingDirectory(folder)
+                .build()) {
+            assertEquals(7, reading.eval(source).asInt());
+        }
     }
 
     @ParameterizedTest

@@ -57,7 +57,8 @@ final class FileFunctions {
                     call.machine().setFolder(file.getCanonicalFile());
                 });
             case "getcwd" -> call -> call.machine().file("").getAbsoluteFile().getPath();
-            case "P_tmpdir" -> call -> call.machine().environment().getOrDefault("TMPDIR", "/tmp");
+            case "P_tmpdir" ->
+                call -> call.machine().environment().getOrDefault("TMPDIR", System.getProperty("java.io.tmpdir"));
             case "access" -> errorLast((call, file) -> isAccessible(file, call.integer(1)));
             case "isdir" -> errorLast((call, file) -> file.getAttribute(TruffleFile.IS_DIRECTORY));
             case "isreg" -> errorLast((call, file) -> file.getAttribute(TruffleFile.IS_REGULAR_FILE));
@@ -155,7 +156,10 @@ final class FileFunctions {
     private static int shell(Machine machine, String command, byte[] input, OutputStream captured) {
         machine.flushFiles();
         machine.run().out().flush();
-        var builder = machine.env().newProcessBuilder("sh", "-c", command);
+        boolean isWindows = System.getProperty("os.name").startsWith("Windows");
+        var builder = isWindows
+                ? machine.env().newProcessBuilder("cmd", "/c", command)
+                : machine.env().newProcessBuilder("sh", "-c", command);
         builder.environment(machine.environment()).directory(machine.file("").getAbsoluteFile());
         builder.redirectOutput(builder.createRedirectToStream(
                 captured != null ? captured : machine.env().out()));
