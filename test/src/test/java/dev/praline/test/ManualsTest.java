@@ -74,6 +74,13 @@ class ManualsTest {
     }
 
     @Test
+    void theFactorialTakesItsArgument() throws IOException {
+        Files.writeString(
+                folder.resolve("factorial.bbae"), blocks("docs/bbae.md", "bbae").getFirst());
+        assertEquals(new Run(0, "3628800\n", ""), Run.praline(folder, "run", "factorial.bbae", "10"));
+    }
+
+    @Test
     void theOlderCaimanDialectRuns() throws IOException {
         Files.writeString(folder.resolve("square.lepix"), "fun square(x : int) : int { return x * x + 1; }");
         assertEquals(
