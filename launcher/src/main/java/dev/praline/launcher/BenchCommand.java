@@ -7,6 +7,7 @@ import dev.praline.bench.PolyglotCalls;
 import dev.praline.bench.Program;
 import dev.praline.bench.Report;
 import dev.praline.bench.Result;
+import dev.praline.il.runtime.Platform;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -74,7 +75,7 @@ final class BenchCommand implements Callable<Integer> {
             throw new CommandFailure("bench must be run through bin/praline, which knows the installation");
         }
         Path home = Path.of(installation);
-        List<String> launcher = System.getProperty("os.name").startsWith("Windows")
+        List<String> launcher = Platform.isWindows()
                 ? List.of("cmd", "/c", home.resolve("bin/praline.cmd").toString())
                 : List.of("sh", home.resolve("bin/praline").toString());
         Harness.Settings settings = new Harness.Settings(

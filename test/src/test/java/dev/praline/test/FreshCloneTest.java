@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.praline.test.support.Manual;
 import dev.praline.test.support.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,10 +59,8 @@ class FreshCloneTest {
                             Stream.of(ROOT.resolve("README.md")),
                             docs.filter(Files::isRegularFile).sorted())
                     .toList()) {
-                Pattern.compile("(?s)```" + kind + "\n(.*?)```")
-                        .matcher(Files.readString(page))
-                        .results()
-                        .forEach(block -> blocks.add(Named.of(page.getFileName().toString(), block.group(1))));
+                Manual.blocks(page, kind)
+                        .forEach(block -> blocks.add(Named.of(page.getFileName().toString(), block)));
             }
         }
         return blocks;

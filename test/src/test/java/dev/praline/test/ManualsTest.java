@@ -4,13 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.praline.test.support.Manual;
 import dev.praline.test.support.Run;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,11 +34,7 @@ class ManualsTest {
     Path folder;
 
     private static List<String> blocks(String page, String language) throws IOException {
-        List<String> blocks = Pattern.compile("(?s)```" + language + "\n(.*?)```")
-                .matcher(Files.readString(Path.of("..", page)))
-                .results()
-                .map(block -> block.group(1))
-                .toList();
+        List<String> blocks = Manual.blocks(Path.of("..", page), language);
         assertFalse(blocks.isEmpty());
         return blocks;
     }

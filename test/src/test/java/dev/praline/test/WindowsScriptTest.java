@@ -2,7 +2,6 @@ package dev.praline.test;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.praline.test.support.Shell;
 import java.io.IOException;
@@ -11,8 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Runs the archive's {@code praline.cmd} in Wine's {@code cmd}. The {@code java.exe} that it finds is a shell script,
  * which Wine can start too: it turns the paths back and calls the JDK of the tests.
  */
+@EnabledIf(value = "hasWine", disabledReason = "Wine is not installed")
 class WindowsScriptTest {
     private static final String WINE =
             "export WINEPREFIX=\"$PWD/wine\" WINEDEBUG=-all WINEDLLOVERRIDES=winemenubuilder.exe=; unset DISPLAY; ";
@@ -39,28 +39,21 @@ class WindowsScriptTest {
     static Path folder;
 
     private static Shell shell;
-    private static boolean lacksWine;
+
+    static boolean hasWine() throws IOException {
+        return !new Shell(Path.of(".")).run("command -v wine || true").isEmpty();
+    }
 
     @BeforeAll
     static void install() throws IOException {
         shell = new Shell(folder);
-        lacksWine = shell.run("command -v wine || true").isEmpty();
-        if (!lacksWine) {
-            shell.unpackDistribution("my tools (x64)");
-            shell.run(WINE + "mkdir wine && wineserver -p >/dev/null 2>&1 && wine wineboot >/dev/null 2>&1");
-        }
-    }
-
-    @BeforeEach
-    void needWine() {
-        assumeFalse(lacksWine, "Wine is not installed");
+        shell.unpackDistribution("my tools (x64)");
+        shell.run(WINE + "mkdir wine && wineserver -p >/dev/null 2>&1 && wine wineboot >/dev/null 2>&1");
     }
 
     @AfterAll
     static void stopWine() throws IOException {
-        if (!lacksWine) {
-            shell.run(WINE + "wineserver -k; wineserver -w; rm -rf wine");
-        }
+        shell.run(WINE + "wineserver -k; wineserver -w; rm -rf wine");
     }
 
     /** Makes the folder of a JDK, and gives the name that Windows knows it by. */

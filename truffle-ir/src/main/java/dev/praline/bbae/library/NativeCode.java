@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives;
 import dev.praline.bbae.graph.Instruction;
 import dev.praline.bbae.graph.Instruction.Register;
 import dev.praline.il.runtime.GuestError;
+import dev.praline.il.runtime.Platform;
 import dev.praline.il.runtime.PralineOptions;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
@@ -79,8 +80,7 @@ public final class NativeCode {
         if (!run.env().isNativeAccessAllowed()) {
             throw GuestError.at(null, "machine code cannot run: this context does not allow native access");
         }
-        if (!List.of("amd64", "x86_64").contains(System.getProperty("os.arch"))
-                || System.getProperty("os.name").startsWith("Windows")) {
+        if (!List.of("amd64", "x86_64").contains(System.getProperty("os.arch")) || Platform.isWindows()) {
             throw GuestError.at(
                     null, "even with --allow-native, machine code runs only on x86-64 under Linux or macOS");
         }

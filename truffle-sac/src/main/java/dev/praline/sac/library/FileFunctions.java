@@ -4,6 +4,7 @@ import com.oracle.truffle.api.TruffleFile;
 import com.oracle.truffle.api.TruffleSafepoint;
 import dev.praline.il.arrays.ReferenceArray;
 import dev.praline.il.runtime.Nothing;
+import dev.praline.il.runtime.Platform;
 import dev.praline.il.source.SourceFiles;
 import dev.praline.sac.values.SacString;
 import java.io.ByteArrayOutputStream;
@@ -156,8 +157,7 @@ final class FileFunctions {
     private static int shell(Machine machine, String command, byte[] input, OutputStream captured) {
         machine.flushFiles();
         machine.run().out().flush();
-        boolean isWindows = System.getProperty("os.name").startsWith("Windows");
-        var builder = isWindows
+        var builder = Platform.isWindows()
                 ? machine.env().newProcessBuilder("cmd", "/c", command)
                 : machine.env().newProcessBuilder("sh", "-c", command);
         builder.environment(machine.environment()).directory(machine.file("").getAbsoluteFile());
