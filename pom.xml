@@ -11,6 +11,8 @@
   <modules>
     <module>kernels</module>
     <module>il-nodes</module>
+    <module>truffle-il</module>
+    <module>il-nodes-bundle</module>
     <module>truffle-sac</module>
     <module>truffle-lepix</module>
     <module>truffle-ir</module>

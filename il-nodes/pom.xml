@@ -7,7 +7,7 @@
     <artifactId>praline</artifactId>
     <version>0.1.0</version>
   </parent>
-  <artifactId>il-nodes</artifactId>
+  <artifactId>il-nodes-core</artifactId>
   <description>The nodes, values and source handling that all languages share</description>
 
   <dependencies>
@@ -27,13 +27,4 @@
       <version>${antlr.version}</version>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <groupId>org.antlr</groupId>
-        <artifactId>antlr4-maven-plugin</artifactId>
-      </plugin>
-    </plugins>
-  </build>
 </project>

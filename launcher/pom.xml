@@ -13,8 +13,14 @@
   <dependencies>
     <dependency>
       <groupId>dev.praline</groupId>
-      <artifactId>il-nodes</artifactId>
+      <artifactId>il-nodes-core</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.praline</groupId>
+      <artifactId>truffle-il</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dev.praline</groupId>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.praline</groupId>
-      <artifactId>il-nodes</artifactId>
+      <artifactId>il-nodes-core</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

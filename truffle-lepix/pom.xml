@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.praline</groupId>
-      <artifactId>il-nodes</artifactId>
+      <artifactId>il-nodes-core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,7 +1,10 @@
 package dev.praline.test;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -20,7 +23,10 @@ class ArchitectureTest {
                 .layer("kernels")
                 .definedBy("dev.praline.kernels..")
                 .layer("core")
-                .definedBy("dev.praline.il..")
+                .definedBy(
+                        resideInAPackage("dev.praline.il..").and(resideOutsideOfPackage("dev.praline.il.language..")))
+                .layer("il")
+                .definedBy("dev.praline.il.language..")
                 .optionalLayer("sac")
                 .definedBy("dev.praline.sac..")
                 .optionalLayer("lepix")
@@ -35,6 +41,8 @@ class ArchitectureTest {
                 .mayNotAccessAnyLayer()
                 .whereLayer("core")
                 .mayOnlyAccessLayers("kernels")
+                .whereLayer("il")
+                .mayOnlyAccessLayers("core", "kernels")
                 .whereLayer("sac")
                 .mayOnlyAccessLayers("core", "kernels")
                 .whereLayer("lepix")
@@ -45,6 +53,19 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("core", "kernels")
                 .whereLayer("launcher")
                 .mayOnlyAccessLayers("core", "kernels")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void packagesFormNoCycles() {
+        slices().matching("dev.praline.(**)")
+                .should()
+                .beFreeOfCycles()
+                // The only exceptions: the scheduler's default device, and the kernel site of a parallel loop.
+                .ignoreDependency(
+                        resideInAPackage("dev.praline.kernels.runtime"), resideInAPackage("dev.praline.kernels.cpu"))
+                .ignoreDependency(
+                        resideInAPackage("dev.praline.lepix.nodes"), resideInAPackage("dev.praline.lepix.kernel"))
                 .check(PRODUCT);
     }
 

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.praline.il.language.syntax.Operator;
+import dev.praline.il.tree.Operator;
 import dev.praline.test.support.Case;
 import dev.praline.test.support.Run;
 import java.io.IOException;

@@ -5,11 +5,11 @@ import dev.praline.bbae.graph.Procedure;
 import dev.praline.bbae.graph.Unit;
 import dev.praline.bbae.graph.Value;
 import dev.praline.bbae.lower.Linker;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.io.Output;
 import dev.praline.il.io.Printf;
+import dev.praline.il.memory.ByteRegion;
 import dev.praline.il.memory.Reference;
-import dev.praline.il.memory.Region;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.Program;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
@@ -67,7 +67,7 @@ record BbaeProgram(Unit unit, Linker linker) implements Program {
     private static Object argument(Procedure main, Value.Variable parameter, String text) {
         ScalarType type = parameter.type().scalar();
         if (type == null && text.equals("0")) {
-            return Reference.allocate(parameter.type().size(), Region.Kind.CONSTANT, null);
+            return Reference.allocate(parameter.type().size(), ByteRegion.Kind.CONSTANT, null);
         }
         return Optional.ofNullable(type)
                 .flatMap(scalar -> Verifier.number(text, scalar))

@@ -8,7 +8,7 @@ import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.RootNode;
 import dev.praline.il.arrays.Shapes;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;

@@ -1,8 +1,8 @@
 package dev.praline.sac;
 
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.calls.ExportedFunction;
 import dev.praline.il.nodes.calls.GuestFunction;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.Premises;
 import dev.praline.il.runtime.Program;
 import dev.praline.sac.check.CheckedProgram;

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** A program that has passed the checker. */
-public record Checked(List<Entry> entries, Map<Callee, Routine> routines) {
+public record Checked(List<Entry> entries, Map<Callee, CheckedCode> routines) {
     /** A pipeline, whose routine takes and gives plain values. */
     public record Entry(Pipeline pipeline, List<Storage> inputs, List<Storage> outputs) {}
 
@@ -24,7 +24,8 @@ public record Checked(List<Entry> entries, Map<Callee, Routine> routines) {
         Deque<Callee> waiting = new ArrayDeque<>(List.of(entry.pipeline()));
         while (!waiting.isEmpty()) {
             Callee callee = waiting.remove();
-            for (Routine.Step step : seen.add(callee) ? routines.get(callee).steps() : List.<Routine.Step>of()) {
+            for (CheckedCode.Step step :
+                    seen.add(callee) ? routines.get(callee).steps() : List.<CheckedCode.Step>of()) {
                 switch (step.instruction()) {
                     case Instruction.Invoke invoke -> waiting.add(invoke.callee());
                     case Instruction.Branch branch -> waiting.addAll(List.of(branch.ifNonzero(), branch.ifZero()));

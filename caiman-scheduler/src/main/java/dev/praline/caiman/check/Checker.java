@@ -26,7 +26,7 @@ public final class Checker {
     private final Declarations declarations;
     private final Entries entries;
     private final Diagnostics errors = new Diagnostics();
-    private final IdentityHashMap<Callee, Routine> routines = new IdentityHashMap<>();
+    private final IdentityHashMap<Callee, CheckedCode> routines = new IdentityHashMap<>();
 
     private Checker(Unit unit) {
         this.unit = unit;
@@ -50,7 +50,7 @@ public final class Checker {
                         .toList(),
                 name -> entries.scheduleOf(name).ifPresent(entered::add));
         phase(unit.schedules(), schedule -> {
-            Signature signature = declarations.signature(schedule);
+            ScheduleHeader signature = declarations.signature(schedule);
             routines.put(
                     schedule,
                     new ScheduleChecker(

@@ -30,7 +30,7 @@ final class Declarations {
     private final Map<Funclet.Kind, Map<String, Funclet>> funclets = new EnumMap<>(Funclet.Kind.class);
     private final Set<String> functions = new HashSet<>();
     private final IdentityHashMap<Funclet, Graph> graphs = new IdentityHashMap<>();
-    private final IdentityHashMap<Schedule, Signature> signatures = new IdentityHashMap<>();
+    private final IdentityHashMap<Schedule, ScheduleHeader> signatures = new IdentityHashMap<>();
 
     Declarations(Unit unit) {
         this.unit = unit;
@@ -110,12 +110,12 @@ final class Declarations {
         return Optional.ofNullable(schedules.get(name.text()));
     }
 
-    Signature schedule(Name name) {
+    ScheduleHeader schedule(Name name) {
         return signature(find(schedules, name, "schedule"));
     }
 
-    Signature signature(Schedule schedule) {
-        return signatures.computeIfAbsent(schedule, _ -> Signature.of(schedule, this));
+    ScheduleHeader signature(Schedule schedule) {
+        return signatures.computeIfAbsent(schedule, _ -> ScheduleHeader.of(schedule, this));
     }
 
     Graph graph(Funclet.Kind kind, Name name) {

@@ -35,24 +35,24 @@ record Entries(Declarations declarations) {
     }
 
     /** The signature that an entry's schedule is held to: a result without a tag must be the funclet's all the same. */
-    static Signature asEntry(Signature signature) {
+    static ScheduleHeader asEntry(ScheduleHeader signature) {
         Iterator<SpecNode> wanted = signature.values().results.iterator();
-        List<Signature.Port> results = new ArrayList<>();
-        for (Signature.Port port : signature.results()) {
+        List<ScheduleHeader.Port> results = new ArrayList<>();
+        for (ScheduleHeader.Port port : signature.results()) {
             SpecNode node = port.carriesData() && wanted.hasNext() ? wanted.next() : null;
             results.add(port.node() == null ? port.claiming(node) : port);
         }
         return signature.withResults(results);
     }
 
-    Checked.Entry pipeline(Pipeline pipeline, Map<Callee, Routine> routines) {
+    Checked.Entry pipeline(Pipeline pipeline, Map<Callee, CheckedCode> routines) {
         State state = new State();
         state.place = pipeline.entry().place();
         Optional<Schedule> named = declarations.findSchedule(pipeline.entry());
         List<Storage> inputs;
         List<Storage> outputs;
         if (named.isPresent()) {
-            Signature signature = asEntry(declarations.signature(named.get()));
+            ScheduleHeader signature = asEntry(declarations.signature(named.get()));
             inputs = storages(signature.parameters());
             outputs = storages(signature.results());
             Iterator<Integer> values = parameters(state, inputs).iterator();
@@ -70,7 +70,7 @@ record Entries(Declarations declarations) {
     }
 
     /** The routine of a value funclet in the dialect without a version line. */
-    Routine funclet(Graph graph) {
+    CheckedCode funclet(Graph graph) {
         State state = new State();
         state.place = graph.funclet.name().place();
         List<Integer> values = parameters(state, Collections.nCopies(graph.parameters.size(), Storage.I32));
@@ -106,18 +106,18 @@ record Entries(Declarations declarations) {
         return inputs.stream().map(storage -> state.result(storage, null)).toList();
     }
 
-    private static List<Storage> storages(List<Signature.Port> ports) {
+    private static List<Storage> storages(List<ScheduleHeader.Port> ports) {
         return ports.stream()
-                .filter(Signature.Port::carriesData)
-                .map(Signature.Port::storage)
+                .filter(ScheduleHeader.Port::carriesData)
+                .map(ScheduleHeader.Port::storage)
                 .toList();
     }
 
     /** Runs a schedule on the values that {@code input} gives for its ports, where -1 is none. */
-    private void run(State state, Signature signature, ToIntFunction<Signature.Port> input) {
+    private void run(State state, ScheduleHeader signature, ToIntFunction<ScheduleHeader.Port> input) {
         requireSelfContained(signature, state.place);
         List<Integer> arguments = new ArrayList<>();
-        for (Signature.Port port : signature.parameters()) {
+        for (ScheduleHeader.Port port : signature.parameters()) {
             int value = port.carriesData() ? input.applyAsInt(port) : -1;
             int argument = port.type() instanceof Type.Value
                     ? value
@@ -148,9 +148,9 @@ record Entries(Declarations declarations) {
     }
 
     /** An entry's schedule leads from its funclet's parameters to its results, with nothing in flight at either end. */
-    private void requireSelfContained(Signature signature, SourceSection place) {
+    private void requireSelfContained(ScheduleHeader signature, SourceSection place) {
         String name = declarations.spell(signature.name());
-        for (Signature.Port port : Stream.concat(signature.parameters().stream(), signature.results().stream())
+        for (ScheduleHeader.Port port : Stream.concat(signature.parameters().stream(), signature.results().stream())
                 .toList()) {
             if (port.stage() != Stage.READY || port.type() == Type.Marker.ENCODER || port.type() == Type.Marker.FENCE) {
                 throw new CompileError(
@@ -163,7 +163,7 @@ record Entries(Declarations declarations) {
                 throw new CompileError(place, "a pipeline cannot take or give the type " + opaque);
             }
         }
-        for (Signature.Port port : signature.parameters()) {
+        for (ScheduleHeader.Port port : signature.parameters()) {
             if (port.node() != null && port.node().parameter() < 0) {
                 throw new CompileError(
                         place,
@@ -172,8 +172,8 @@ record Entries(Declarations declarations) {
             }
         }
         List<SpecNode> found = signature.results().stream()
-                .filter(Signature.Port::carriesData)
-                .map(Signature.Port::node)
+                .filter(ScheduleHeader.Port::carriesData)
+                .map(ScheduleHeader.Port::node)
                 .toList();
         if (!found.equals(signature.values().results)) {
             throw new CompileError(

@@ -96,10 +96,10 @@ final class Gaps {
         }
     }
 
-    static List<Routine.Step> withoutUnused(State state) {
+    static List<CheckedCode.Step> withoutUnused(State state) {
         Set<Integer> used = new HashSet<>(state.results);
-        List<Routine.Step> kept = new ArrayList<>();
-        for (Routine.Step step : state.steps.reversed()) {
+        List<CheckedCode.Step> kept = new ArrayList<>();
+        for (CheckedCode.Step step : state.steps.reversed()) {
             if (!state.offered.contains(step) || !Collections.disjoint(used, outputs(step.instruction()))) {
                 kept.add(step);
                 used.addAll(inputs(step.instruction()));

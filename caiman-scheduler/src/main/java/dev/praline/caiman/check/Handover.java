@@ -12,12 +12,13 @@ import java.util.Set;
 /** The rules for passing variables to a schedule, or back from one. */
 record Handover(Operands operands, State state) {
     /** A port of a callee, in terms of the caller's nodes. */
-    static Signature.Port inward(Signature.Port port, Translation values, Translation times) {
-        return new Signature.Port(port.type(), values.inward(port.node()), port.stage(), times.inward(port.event()));
+    static ScheduleHeader.Port inward(ScheduleHeader.Port port, Translation values, Translation times) {
+        return new ScheduleHeader.Port(
+                port.type(), values.inward(port.node()), port.stage(), times.inward(port.event()));
     }
 
     /** What a port receives. A variable is chosen only if it might fit; {@link #require} has the last word. */
-    int find(Name name, Signature.Port port) {
+    int find(Name name, ScheduleHeader.Port port) {
         boolean explicated = name.isHole() || state.gapValues != null;
         return switch (port.type()) {
             case Type.Value value -> operands.value(name, port.node(), value.storage());
@@ -30,7 +31,7 @@ record Handover(Operands operands, State state) {
         };
     }
 
-    List<Integer> findAll(NameList list, List<Signature.Port> ports, String what) {
+    List<Integer> findAll(NameList list, List<ScheduleHeader.Port> ports, String what) {
         List<Integer> variables = new ArrayList<>();
         for (Name name : Operands.exactly(ports.size(), list, what)) {
             variables.add(find(name, ports.get(variables.size())));
@@ -38,7 +39,7 @@ record Handover(Operands operands, State state) {
         return variables;
     }
 
-    void requireAll(List<Integer> variables, List<Signature.Port> ports, String receiver) {
+    void requireAll(List<Integer> variables, List<ScheduleHeader.Port> ports, String receiver) {
         if (variables.size() != ports.size()) {
             throw Rejection.expected(ports.size() + " values for " + receiver, "it gets " + variables.size());
         }
@@ -51,7 +52,7 @@ record Handover(Operands operands, State state) {
         }
     }
 
-    private void require(int variable, Signature.Port port) {
+    private void require(int variable, ScheduleHeader.Port port) {
         if (port.type() instanceof Type.Ref wanted && state.get(variable) instanceof Holding.Ref) {
             operands.decide(variable, wanted.storage(), wanted.place());
         }
@@ -87,7 +88,7 @@ record Handover(Operands operands, State state) {
     }
 
     /** What a variable holds that has come through a port. */
-    static Holding holding(Signature.Port port, Set<SpecNode> nodes, SpecNode event) {
+    static Holding holding(ScheduleHeader.Port port, Set<SpecNode> nodes, SpecNode event) {
         return switch (port.type()) {
             case Type.Value value -> new Holding.Value(value.storage(), nodes);
             case Type.Ref ref -> {

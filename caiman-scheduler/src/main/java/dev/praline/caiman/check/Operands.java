@@ -22,11 +22,11 @@ import java.util.function.Predicate;
 /** Finds what a command names, or chooses what its holes stand for, and says whether that suits the command. */
 final class Operands {
     final Declarations declarations;
-    final Signature signature;
+    final ScheduleHeader signature;
     final State state;
     final Choices choices;
 
-    Operands(Declarations declarations, Signature signature, State state, Choices choices) {
+    Operands(Declarations declarations, ScheduleHeader signature, State state, Choices choices) {
         this.declarations = declarations;
         this.signature = signature;
         this.state = state;
@@ -223,7 +223,7 @@ final class Operands {
         state.holdings.forEach(holding -> State.nodes(holding).forEach(node -> done.add(node.producer())));
         Set<SpecNode> needed = new HashSet<>();
         signature.results().stream()
-                .map(Signature.Port::node)
+                .map(ScheduleHeader.Port::node)
                 .filter(Objects::nonNull)
                 .forEach(node -> needed.addAll(node.ancestry()));
         return Comparator.<SpecNode, Boolean>comparing(done::contains).thenComparing(node -> !needed.contains(node));
@@ -266,7 +266,7 @@ final class Operands {
                 && called.function().text().equals(external.function().text());
     }
 
-    Signature schedule(Name name) {
+    ScheduleHeader schedule(Name name) {
         return name.isHole()
                 ? declarations.signature(choices.among(declarations.unit.schedules(), "schedule"))
                 : declarations.schedule(name);

@@ -12,7 +12,7 @@ import java.util.Map;
 
 /** Resolves the parameters or the results of a schedule. */
 record Ports(Declarations declarations, References references, Graph timeline) {
-    List<Signature.Port> of(List<Schedule.Port> ports) {
+    List<ScheduleHeader.Port> of(List<Schedule.Port> ports) {
         Map<SpecNode, Type> tokens = new HashMap<>();
         for (Schedule.Port port : ports) {
             if (declarations.type(port.type()) instanceof Type.Marker marker) {
@@ -22,29 +22,29 @@ record Ports(Declarations declarations, References references, Graph timeline) {
         return ports.stream().map(port -> port(port, tokens)).toList();
     }
 
-    private Signature.Port port(Schedule.Port port, Map<SpecNode, Type> tokens) {
+    private ScheduleHeader.Port port(Schedule.Port port, Map<SpecNode, Type> tokens) {
         Type type = declarations.type(port.type());
         SpecNode node = references.resolve(port.value(), Funclet.Kind.VALUE);
         SpecNode event = references.resolve(port.time(), Funclet.Kind.TIMELINE);
         references.resolve(port.space(), Funclet.Kind.SPATIAL);
         if (!declarations.unit.versioned()) {
             if (type instanceof Type.Ref slot) {
-                return new Signature.Port(type, node, slot.stage().orElseThrow(), null);
+                return new ScheduleHeader.Port(type, node, slot.stage().orElseThrow(), null);
             }
             throw new CompileError(
                     port.type().place(),
                     "a schedule takes and returns slots, not "
                             + port.type().place().getCharacters());
         } else if (type == Type.Marker.ENCODER || type == Type.Marker.FENCE) {
-            return new Signature.Port(type, null, Stage.READY, event);
+            return new ScheduleHeader.Port(type, null, Stage.READY, event);
         } else if (event != null && type instanceof Type.Ref ref && ref.place() == Place.GPU) {
             Type owner = tokens.getOrDefault(event, typeOf(event));
             if (owner == Type.Marker.ENCODER || owner == Type.Marker.FENCE) {
-                return new Signature.Port(
+                return new ScheduleHeader.Port(
                         type, node, owner == Type.Marker.ENCODER ? Stage.ENCODED : Stage.SUBMITTED, event);
             }
         }
-        return new Signature.Port(type, node, Stage.READY, null);
+        return new ScheduleHeader.Port(type, node, Stage.READY, null);
     }
 
     /** Whether an event is an encoder's, a fence's or the host's. */

@@ -18,21 +18,21 @@ final class ScheduleChecker {
     private record Situation(int step, List<Holding> holdings, Map<String, Integer> names, SpecNode now) {}
 
     private final Declarations declarations;
-    private final Signature signature;
+    private final ScheduleHeader signature;
     private final Schedule schedule;
     private final Set<Situation> hopeless = new HashSet<>();
     private int attempts;
     private int furthestStep = -1;
     private String furthestReason;
 
-    ScheduleChecker(Declarations declarations, Signature signature) {
+    ScheduleChecker(Declarations declarations, ScheduleHeader signature) {
         this.declarations = declarations;
         this.signature = signature;
         this.schedule = signature.schedule();
     }
 
     /** Throws {@link CompileError}. */
-    Routine check() {
+    CheckedCode check() {
         State state = start();
         int step = 0;
         int firstHole = schedule.firstHole().map(SourceSection::getCharIndex).orElse(Integer.MAX_VALUE);
@@ -68,7 +68,7 @@ final class ScheduleChecker {
         State state = new State();
         state.now = signature.in();
         for (int position = 0; position < signature.parameters().size(); position++) {
-            Signature.Port port = signature.parameters().get(position);
+            ScheduleHeader.Port port = signature.parameters().get(position);
             Holding holding = Handover.holding(port, Translation.SAME.outward(port.node()), port.event());
             Name name = schedule.parameters()
                     .get(position)

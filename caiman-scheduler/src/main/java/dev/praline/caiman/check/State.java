@@ -23,9 +23,9 @@ final class State {
     final List<String> labels;
 
     final Map<String, Integer> names;
-    final List<Routine.Step> steps;
+    final List<CheckedCode.Step> steps;
     /** The steps that a {@code ???} added, which go again unless something uses them. */
-    final Set<Routine.Step> offered;
+    final Set<CheckedCode.Step> offered;
     /** The values that the latest {@code ???} could have computed; null before the first. */
     List<Integer> gapValues;
     /** The host's present event; null if nothing is claimed about it. */
@@ -79,7 +79,7 @@ final class State {
                 && holding instanceof Holding.Ref ref
                 && ref.place() != null) {
             steps.replaceAll(step -> step.instruction() instanceof Instruction.Allocate made && made.ref() == variable
-                    ? new Routine.Step(new Instruction.Allocate(variable, ref.place()), step.place())
+                    ? new CheckedCode.Step(new Instruction.Allocate(variable, ref.place()), step.place())
                     : step);
         }
         holdings.set(variable, holding);
@@ -130,7 +130,7 @@ final class State {
     }
 
     void emit(Instruction instruction) {
-        steps.add(new Routine.Step(instruction, place));
+        steps.add(new CheckedCode.Step(instruction, place));
     }
 
     /** Moves the refs of one encoder or fence to their next stage. */
@@ -155,7 +155,7 @@ final class State {
         return nodes == null ? Set.of() : nodes;
     }
 
-    Routine routine(Name name, int parameters) {
-        return new Routine(name, parameters, holdings.size(), Gaps.withoutUnused(this), results);
+    CheckedCode routine(Name name, int parameters) {
+        return new CheckedCode(name, parameters, holdings.size(), Gaps.withoutUnused(this), results);
     }
 }

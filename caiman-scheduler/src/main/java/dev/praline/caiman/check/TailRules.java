@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 /** The rules of joins, and of the commands that end a schedule. */
 record TailRules(Operands operands, State state, Handover handover) {
     void join(Command.Join command) {
-        Signature target = operands.schedule(command.schedule());
-        List<Signature.Port> ports = target.parameters();
+        ScheduleHeader target = operands.schedule(command.schedule());
+        List<ScheduleHeader.Port> ports = target.parameters();
         int count = command.captures()
                 .written()
                 .map(List::size)
@@ -33,7 +33,7 @@ record TailRules(Operands operands, State state, Handover handover) {
         List<Integer> captures = new ArrayList<>();
         for (Name name : command.captures().orHoles(count)) {
             // A ref may still change before the join runs, so its contents are looked at then.
-            Signature.Port port = ports.get(captures.size());
+            ScheduleHeader.Port port = ports.get(captures.size());
             captures.add(handover.find(
                     name, port.type() instanceof Type.Ref && state.gapValues == null ? port.claiming(null) : port));
         }
@@ -64,7 +64,7 @@ record TailRules(Operands operands, State state, Handover handover) {
 
     void jump(Command.Jump command) {
         List<Holding.Join> chain = chain(command.join());
-        List<Signature.Port> ports = operands.signature.results();
+        List<ScheduleHeader.Port> ports = operands.signature.results();
         if (!chain.isEmpty()) {
             ports = operands.schedule(chain.getFirst().schedule()).parameters();
             ports = ports.subList(chain.getFirst().captures().size(), ports.size());
@@ -73,11 +73,11 @@ record TailRules(Operands operands, State state, Handover handover) {
     }
 
     void call(Command.Call command) {
-        Signature callee = operands.schedule(command.schedule());
+        ScheduleHeader callee = operands.schedule(command.schedule());
         Translation values =
                 new Translation(callee.values(), operands.call(command.nodes().value(), Funclet.Kind.VALUE));
         Translation times = new Translation(callee.timeline(), timelineCall(command.nodes()));
-        List<Signature.Port> ports = callee.parameters().stream()
+        List<ScheduleHeader.Port> ports = callee.parameters().stream()
                 .map(port -> Handover.inward(port, values, times))
                 .toList();
         List<Integer> arguments = handover.findAll(command.arguments(), ports, "argument");
@@ -94,8 +94,8 @@ record TailRules(Operands operands, State state, Handover handover) {
     }
 
     private List<Integer> invoke(
-            Signature callee,
-            List<Signature.Port> ports,
+            ScheduleHeader callee,
+            List<ScheduleHeader.Port> ports,
             List<Integer> arguments,
             List<Holding.Join> later,
             Translation values,
@@ -104,7 +104,7 @@ record TailRules(Operands operands, State state, Handover handover) {
         List<Integer> passed = handover.separate(arguments, captured(later));
         state.now = travel(callee, times);
         List<Integer> results = new ArrayList<>();
-        for (Signature.Port port : callee.results()) {
+        for (ScheduleHeader.Port port : callee.results()) {
             Holding holding = Handover.holding(port, values.outward(port.node()), times.event(port.event()));
             results.add(state.add(holding, "result " + results.size() + " of " + callee.name()));
         }
@@ -114,7 +114,7 @@ record TailRules(Operands operands, State state, Handover handover) {
     }
 
     /** The host's event after a callee. */
-    private SpecNode travel(Signature callee, Translation times) {
+    private SpecNode travel(ScheduleHeader callee, Translation times) {
         String purpose = "at which " + callee.name() + " starts";
         if (times.call() == null) {
             operands.requireNow(callee.in(), purpose);
@@ -172,11 +172,11 @@ record TailRules(Operands operands, State state, Handover handover) {
         operands.resolve(command.nodes().space(), Funclet.Kind.SPATIAL);
         int condition = new HostRules(operands, state)
                 .requireNumber(operands.value(command.condition(), node.operands.getFirst(), null), "a condition");
-        List<Signature> branches = Operands.exactly(2, command.branches(), "schedule").stream()
+        List<ScheduleHeader> branches = Operands.exactly(2, command.branches(), "schedule").stream()
                 .map(operands::schedule)
                 .toList();
-        Signature first = branches.getFirst();
-        Signature second = branches.getLast();
+        ScheduleHeader first = branches.getFirst();
+        ScheduleHeader second = branches.getLast();
         List<Integer> arguments = handover.findAll(command.arguments(), first.parameters(), "argument");
         branches.forEach(branch -> handover.requireAll(
                 arguments, branch.parameters(), branch.name().toString()));
@@ -203,7 +203,7 @@ record TailRules(Operands operands, State state, Handover handover) {
         resume(chain, results);
     }
 
-    private static Holding merge(SpecNode select, Signature.Port first, Signature.Port second, int position) {
+    private static Holding merge(SpecNode select, ScheduleHeader.Port first, ScheduleHeader.Port second, int position) {
         if (!first.claiming(null).equals(second.claiming(null))) {
             throw new Rejection("the branches differ in the type or the stage of result " + position);
         }
@@ -250,7 +250,7 @@ record TailRules(Operands operands, State state, Handover handover) {
     private void resume(List<Holding.Join> chain, List<Integer> values) {
         List<Integer> present = values;
         for (int link = 0; link < chain.size(); link++) {
-            Signature target = operands.schedule(chain.get(link).schedule());
+            ScheduleHeader target = operands.schedule(chain.get(link).schedule());
             List<Integer> arguments = Stream.concat(chain.get(link).captures().stream(), present.stream())
                     .toList();
             present = invoke(
@@ -261,7 +261,7 @@ record TailRules(Operands operands, State state, Handover handover) {
                     Translation.SAME,
                     Translation.SAME);
         }
-        Signature own = operands.signature;
+        ScheduleHeader own = operands.signature;
         handover.requireAll(present, own.results(), "the results of " + operands.declarations.spell(own.name()));
         if (operands.declarations.unit.versioned()) {
             operands.requireNow(own.out(), "at which " + own.name() + " ends");

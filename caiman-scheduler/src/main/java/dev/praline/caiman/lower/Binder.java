@@ -10,7 +10,7 @@ import dev.praline.caiman.nodes.Binding;
 import dev.praline.caiman.nodes.ShaderLaunch;
 import dev.praline.caiman.scheduler.Place;
 import dev.praline.caiman.syntax.External;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.il.source.SourceFiles;

@@ -2,13 +2,13 @@ package dev.praline.caiman.lower;
 
 import com.oracle.truffle.api.nodes.RootNode;
 import dev.praline.caiman.check.Checked;
-import dev.praline.caiman.check.Routine;
+import dev.praline.caiman.check.CheckedCode;
 import dev.praline.caiman.nodes.Binding;
 import dev.praline.caiman.nodes.PipelineNode;
 import dev.praline.caiman.syntax.Callee;
 import dev.praline.caiman.syntax.External;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.nodes.FunctionRootNode;
+import dev.praline.il.nodes.calls.FunctionRootNode;
 import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.nodes.variables.FrameLayout;
 import dev.praline.il.runtime.PerContext;
@@ -70,9 +70,9 @@ public final class Lowering {
         }
     }
 
-    private RootNode root(Callee callee, Routine routine) {
+    private RootNode root(Callee callee, CheckedCode routine) {
         FrameLayout layout = new FrameLayout();
-        ExpressionNode body = new RoutineLowering(layout, routine, functions, bindings).body();
+        ExpressionNode body = new CodeLowering(layout, routine, functions, bindings).body();
         return new FunctionRootNode(
                 language, layout, callee.name().text(), routine.name().place(), body);
     }

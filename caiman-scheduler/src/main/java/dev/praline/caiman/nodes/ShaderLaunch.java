@@ -3,7 +3,7 @@ package dev.praline.caiman.nodes;
 import dev.praline.caiman.glsl.Shader;
 import dev.praline.caiman.syntax.External;
 import dev.praline.caiman.syntax.Storage;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.runtime.Buffer;

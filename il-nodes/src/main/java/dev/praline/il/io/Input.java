@@ -1,7 +1,7 @@
 package dev.praline.il.io;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import java.io.IOException;
 import java.io.InputStream;
 

@@ -1,8 +1,8 @@
 package dev.praline.il.io;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.praline.il.runtime.GuestError;
-import dev.praline.il.runtime.GuestExit;
+import dev.praline.il.errors.GuestError;
+import dev.praline.il.errors.GuestExit;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,7 @@
 package dev.praline.il.kernel;
 
 import com.oracle.truffle.api.nodes.Node;
-import dev.praline.il.arrays.BufferPool;
+import dev.praline.il.runtime.BufferPool;
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.DeadCode;
 import dev.praline.kernels.ir.Expr;

@@ -4,7 +4,7 @@ import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,14 +13,14 @@ import java.util.concurrent.ConcurrentHashMap;
  * The regions of one context that have addresses. An address is a region's number above a 32-bit offset. Numbers are
  * handed out in rising order, so a dangling pointer stays invalid, and their low bits index the table.
  */
-public final class AddressTable {
+final class AddressTable {
     private static final int FIRST_CAPACITY = 1024;
     private static final int LARGEST_CAPACITY = 1 << 30;
     /** Small integers are not addresses. */
     private static final int FIRST_NUMBER = 0x1000;
 
     final Map<String, Long> symbols = new ConcurrentHashMap<>();
-    private Region[] table = emptyTable(FIRST_CAPACITY);
+    private ByteRegion[] table = emptyTable(FIRST_CAPACITY);
 
     /** The table again, as a constant of compiled code. It is replaced only after its assumption has failed. */
     @CompilationFinal
@@ -29,22 +29,22 @@ public final class AddressTable {
     private int live;
     private int next = FIRST_NUMBER;
 
-    private record Edition(Region[] table, Assumption isLatest) {}
+    private record Edition(ByteRegion[] table, Assumption isLatest) {}
 
-    private static Region[] emptyTable(int capacity) {
-        Region[] table = new Region[capacity];
-        Arrays.fill(table, Region.NOWHERE);
+    private static ByteRegion[] emptyTable(int capacity) {
+        ByteRegion[] table = new ByteRegion[capacity];
+        Arrays.fill(table, ByteRegion.NOWHERE);
         return table;
     }
 
-    private static int slot(long address, Region[] table) {
+    private static int slot(long address, ByteRegion[] table) {
         return (int) (address >>> Integer.SIZE) & (table.length - 1);
     }
 
     /** The only region that an address could lie in. */
-    Region candidate(long address) {
+    ByteRegion candidate(long address) {
         Edition known = edition;
-        Region[] regions =
+        ByteRegion[] regions =
                 CompilerDirectives.isPartialEvaluationConstant(this) && known.isLatest.isValid() ? known.table : table;
         return regions[slot(address, regions)];
     }
@@ -56,7 +56,7 @@ public final class AddressTable {
     }
 
     @TruffleBoundary
-    synchronized void register(Region region) {
+    synchronized void register(ByteRegion region) {
         if (++live > table.length / 2) {
             grow();
         }
@@ -64,7 +64,7 @@ public final class AddressTable {
         do {
             base = (long) next << Integer.SIZE;
             next = next == Integer.MAX_VALUE ? FIRST_NUMBER : next + 1;
-        } while (candidate(base) != Region.NOWHERE);
+        } while (candidate(base) != ByteRegion.NOWHERE);
         region.base = base;
         table[slot(base, table)] = region;
     }
@@ -73,9 +73,9 @@ public final class AddressTable {
         if (table.length == LARGEST_CAPACITY) {
             throw GuestError.at(null, "too many regions: the limit is " + LARGEST_CAPACITY / 2);
         }
-        Region[] larger = emptyTable(table.length * 2);
-        for (Region region : table) {
-            if (region != Region.NOWHERE) {
+        ByteRegion[] larger = emptyTable(table.length * 2);
+        for (ByteRegion region : table) {
+            if (region != ByteRegion.NOWHERE) {
                 larger[slot(region.base, larger)] = region;
             }
         }
@@ -85,8 +85,8 @@ public final class AddressTable {
     }
 
     @TruffleBoundary
-    synchronized void unregister(Region region) {
-        table[slot(region.base, table)] = Region.NOWHERE;
+    synchronized void unregister(ByteRegion region) {
+        table[slot(region.base, table)] = ByteRegion.NOWHERE;
         live--;
         region.base = 0;
         if (region.alive != null) {
@@ -96,7 +96,7 @@ public final class AddressTable {
     }
 
     @TruffleBoundary
-    synchronized Assumption watch(Region region) {
+    synchronized Assumption watch(ByteRegion region) {
         if (region.alive == null) {
             region.alive = Assumption.create("a region is alive");
         }

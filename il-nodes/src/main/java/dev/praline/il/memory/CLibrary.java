@@ -1,7 +1,7 @@
 package dev.praline.il.memory;
 
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.io.Printf;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
 import java.nio.ByteBuffer;
@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 /** The functions of C's library that use memory or streams. Their errors have no place; the caller adds its own. */
 public record CLibrary(RunContext run) {
     private Reference at(long address, long size) {
-        return size == 0 ? Reference.NOWHERE : run.memory().resolve(address, size < 0 ? Long.MAX_VALUE : size, null);
+        return size == 0 ? Reference.NOWHERE : Memory.of(run).resolve(address, size < 0 ? Long.MAX_VALUE : size, null);
     }
 
     /** The bytes of a C string, or the value itself if it already is bytes. */
@@ -81,16 +81,16 @@ public record CLibrary(RunContext run) {
     }
 
     public long calloc(long count, long size) {
-        return Math.unsignedMultiplyHigh(count, size) == 0 ? run.memory().allocate(count * size) : 0;
+        return Math.unsignedMultiplyHigh(count, size) == 0 ? Memory.of(run).allocate(count * size) : 0;
     }
 
     public long realloc(long address, long size) {
-        Reference old = address == 0 ? Reference.NOWHERE : run.memory().heapBlock(address);
-        long moved = run.memory().allocate(size);
+        Reference old = address == 0 ? Reference.NOWHERE : Memory.of(run).heapBlock(address);
+        long moved = Memory.of(run).allocate(size);
         if (moved != 0) {
             long kept = Math.min(size, old.room());
             at(moved, kept).copyFrom(old, kept, null);
-            run.memory().free(address);
+            Memory.of(run).free(address);
         }
         return moved;
     }

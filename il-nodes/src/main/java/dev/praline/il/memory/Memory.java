@@ -4,16 +4,19 @@ import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.Node;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.runtime.PerContext;
+import dev.praline.il.runtime.RunContext;
 import java.util.Optional;
 
 /** The memory of the current context, whichever that is, so nodes may keep it. */
 public final class Memory {
-    private final PerContext<AddressTable> tables;
+    private final PerContext<AddressTable> tables = PerContext.of(AddressTable::new);
 
-    public Memory(PerContext<AddressTable> tables) {
-        this.tables = tables;
+    private Memory() {}
+
+    public static Memory of(RunContext run) {
+        return run.perEngine(Memory.class, Memory::new);
     }
 
     private AddressTable table() {
@@ -21,13 +24,13 @@ public final class Memory {
     }
 
     /** The only region that an address could lie in. */
-    Region candidate(long address) {
+    ByteRegion candidate(long address) {
         return table().candidate(address);
     }
 
     /** The position of an address, which must have {@code size} bytes of its region after it. */
     public Reference resolve(long address, long size, Node location) {
-        Region region = candidate(address);
+        ByteRegion region = candidate(address);
         long offset = address - region.base;
         if (offset < 0 || offset > region.bytes.length - size || (size == 0 && region.base == 0)) {
             CompilerDirectives.transferToInterpreter();
@@ -39,7 +42,7 @@ public final class Memory {
     @TruffleBoundary
     private GuestError invalid(long address, long size, Node location) {
         long nearest = (address + Integer.MAX_VALUE) & -(1L << Integer.SIZE);
-        Region region = candidate(nearest);
+        ByteRegion region = candidate(nearest);
         if (nearest == 0) {
             return GuestError.at(
                     location, address == 0 ? "use of a null pointer" : "use of a null pointer, at offset " + address);
@@ -63,14 +66,14 @@ public final class Memory {
 
     /** The address of a position. Its region enters the table, and stays there until it is released. */
     public long addressOf(Reference position) {
-        if (position.region.base == 0 && position.region != Region.NOWHERE) {
+        if (position.region.base == 0 && position.region != ByteRegion.NOWHERE) {
             table().register(position.region);
         }
         return position.region.base + position.offset;
     }
 
     @TruffleBoundary
-    public long addressOf(Routine routine) {
+    public long addressOf(AddressableFunction routine) {
         return addressOf(new Reference(routine.region.get(null), 0));
     }
 
@@ -81,7 +84,7 @@ public final class Memory {
         }
     }
 
-    Assumption watch(Region region) {
+    Assumption watch(ByteRegion region) {
         return table().watch(region);
     }
 
@@ -89,7 +92,9 @@ public final class Memory {
     @TruffleBoundary
     public long allocate(long size) {
         try {
-            return size < 0 || size > Region.LARGEST ? 0 : addressOf(Reference.allocate(size, Region.Kind.HEAP, null));
+            return size < 0 || size > ByteRegion.LARGEST
+                    ? 0
+                    : addressOf(Reference.allocate(size, ByteRegion.Kind.HEAP, null));
         } catch (OutOfMemoryError exhausted) {
             return 0;
         }
@@ -98,8 +103,8 @@ public final class Memory {
     /** The heap block that starts at an address. */
     @TruffleBoundary
     public Reference heapBlock(long address) {
-        Region region = candidate(address);
-        if (region.base != address || region.kind != Region.Kind.HEAP) {
+        ByteRegion region = candidate(address);
+        if (region.base != address || region.kind != ByteRegion.Kind.HEAP) {
             boolean known = region.base >>> Integer.SIZE == address >>> Integer.SIZE;
             throw GuestError.at(
                     null,

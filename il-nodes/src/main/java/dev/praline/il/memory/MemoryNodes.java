@@ -36,7 +36,7 @@ public final class MemoryNodes {
     }
 
     /** The start of a new region of zeros. */
-    public static ExpressionNode allocate(Region.Kind kind, ExpressionNode size) {
+    public static ExpressionNode allocate(ByteRegion.Kind kind, ExpressionNode size) {
         return new AllocateNode(kind, size);
     }
 
@@ -90,12 +90,12 @@ public final class MemoryNodes {
     }
 
     private static final class AllocateNode extends ExpressionNode {
-        private final Region.Kind kind;
+        private final ByteRegion.Kind kind;
 
         @Child
         private ExpressionNode size;
 
-        AllocateNode(Region.Kind kind, ExpressionNode size) {
+        AllocateNode(ByteRegion.Kind kind, ExpressionNode size) {
             this.kind = kind;
             this.size = size;
         }

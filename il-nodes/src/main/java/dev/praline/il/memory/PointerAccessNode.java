@@ -21,7 +21,7 @@ final class PointerAccessNode extends ExpressionNode {
     @CompilationFinal
     private boolean wanders = RunContext.current().sharesCode();
 
-    private record Known(Region region, long base, Assumption alive) {}
+    private record Known(ByteRegion region, long base, Assumption alive) {}
 
     PointerAccessNode(Memory memory, long size, ExpressionNode address) {
         this.memory = memory;

@@ -11,9 +11,9 @@ import com.oracle.truffle.api.instrumentation.Tag;
 import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.IndirectCallNode;
 import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.runtime.CallDepth;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.RunContext;
 
 /** Calls the function at an address: directly, so that it can be inlined, while the site sees only a few. */
@@ -27,7 +27,8 @@ public final class PointerCallNode extends ExpressionNode {
     @Child
     private SiteNode site;
 
-    public PointerCallNode(Memory memory, Signature signature, ExpressionNode address, ExpressionNode[] arguments) {
+    public PointerCallNode(
+            Memory memory, CallingConvention signature, ExpressionNode address, ExpressionNode[] arguments) {
         this.address = address;
         this.arguments = arguments;
         this.site = PointerCallNodeFactory.SiteNodeGen.create(memory, signature);
@@ -53,12 +54,12 @@ public final class PointerCallNode extends ExpressionNode {
     @GenerateInline(false)
     abstract static class SiteNode extends Node {
         private final Memory memory;
-        private final Signature signature;
+        private final CallingConvention signature;
 
         /** Whether a function can have another address in each context. */
         final boolean isShared = RunContext.current().sharesCode();
 
-        SiteNode(Memory memory, Signature signature) {
+        SiteNode(Memory memory, CallingConvention signature) {
             this.memory = memory;
             this.signature = signature;
         }
@@ -82,7 +83,7 @@ public final class PointerCallNode extends ExpressionNode {
         Object directInAnyContext(
                 long address,
                 Object[] arguments,
-                @Cached("routineAt(address)") Routine cached,
+                @Cached("routineAt(address)") AddressableFunction cached,
                 @Cached("create(target(address))") DirectCallNode call) {
             return call.call(arguments);
         }
@@ -92,8 +93,8 @@ public final class PointerCallNode extends ExpressionNode {
             return call.call(target(address), arguments);
         }
 
-        final Routine routineAt(long address) {
-            Region region = memory.candidate(address);
+        final AddressableFunction routineAt(long address) {
+            ByteRegion region = memory.candidate(address);
             if (region.base != address || region.routine == null) {
                 CompilerDirectives.transferToInterpreter();
                 throw GuestError.format(

@@ -9,7 +9,7 @@ import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.Node;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -19,27 +19,27 @@ import java.util.Arrays;
 @ExportLibrary(InteropLibrary.class)
 public final class Reference implements TruffleObject {
     /** Where a variable points until it has storage. */
-    public static final Reference NOWHERE = new Reference(Region.NOWHERE, 0);
+    public static final Reference NOWHERE = new Reference(ByteRegion.NOWHERE, 0);
 
-    final Region region;
+    final ByteRegion region;
     final long offset;
 
-    Reference(Region region, long offset) {
+    Reference(ByteRegion region, long offset) {
         this.region = region;
         this.offset = offset;
     }
 
     /** The start of a new region that takes over the bytes. */
-    public static Reference to(byte[] bytes, Region.Kind kind) {
-        return new Reference(new Region(bytes, kind, null), 0);
+    public static Reference to(byte[] bytes, ByteRegion.Kind kind) {
+        return new Reference(new ByteRegion(bytes, kind, null), 0);
     }
 
     /** The start of a new region of zeros. */
-    public static Reference allocate(long size, Region.Kind kind, Node location) {
-        if (size < 0 || size > Region.LARGEST) {
+    public static Reference allocate(long size, ByteRegion.Kind kind, Node location) {
+        if (size < 0 || size > ByteRegion.LARGEST) {
             CompilerDirectives.transferToInterpreter();
             throw GuestError.format(
-                    location, "cannot allocate %d bytes: a region has from 0 to %d", size, Region.LARGEST);
+                    location, "cannot allocate %d bytes: a region has from 0 to %d", size, ByteRegion.LARGEST);
         }
         return to(new byte[(int) size], kind);
     }
@@ -67,7 +67,7 @@ public final class Reference implements TruffleObject {
                 && (size < 0
                         || offset < 0
                         || offset > region.bytes.length - size
-                        || (writing && region.kind == Region.Kind.CONSTANT))) {
+                        || (writing && region.kind == ByteRegion.Kind.CONSTANT))) {
             CompilerDirectives.transferToInterpreter();
             throw refusal(size, writing, location);
         }
@@ -78,7 +78,7 @@ public final class Reference implements TruffleObject {
         String access = (writing ? "a write of " : "a read of ")
                 + Long.toUnsignedString(size)
                 + (size == 1 ? " byte" : " bytes");
-        if (region == Region.NOWHERE) {
+        if (region == ByteRegion.NOWHERE) {
             return GuestError.at(location, access + " of storage that is not allocated");
         }
         if (region.routine != null) {

@@ -30,7 +30,7 @@ final class StoreNode extends StatementNode {
         Reference at = (Reference) position.executeGeneric(frame);
         Object stored = value.executeGeneric(frame);
         byte[] bytes = at.region.bytes;
-        if (at.region.kind == Region.Kind.CONSTANT) {
+        if (at.region.kind == ByteRegion.Kind.CONSTANT) {
             CompilerDirectives.transferToInterpreter();
             throw at.refusal(type.bytes(), true, this);
         }

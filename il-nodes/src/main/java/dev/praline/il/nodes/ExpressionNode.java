@@ -9,7 +9,7 @@ import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
 import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.ScalarType;
 

@@ -57,11 +57,11 @@ public abstract class StatementNode extends Node implements InstrumentableNode {
 
     @ExportMessage
     final boolean hasScope(Frame frame) {
-        return getRootNode() instanceof FunctionRootNode;
+        return getRootNode() instanceof ScopedRoot;
     }
 
     @ExportMessage
     final Object getScope(Frame frame, boolean nodeEnter) {
-        return ((FunctionRootNode) getRootNode()).localsAt(this, frame == null ? null : frame.materialize());
+        return ((ScopedRoot) getRootNode()).localsAt(this, frame == null ? null : frame.materialize());
     }
 }

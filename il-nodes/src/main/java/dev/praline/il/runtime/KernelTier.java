@@ -5,6 +5,7 @@ import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.source.Diagnostic;
 import dev.praline.kernels.device.GridKernel;
 import dev.praline.kernels.ir.Kernel;

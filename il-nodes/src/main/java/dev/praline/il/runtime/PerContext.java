@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.errors.GuestError;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -25,7 +26,7 @@ public final class PerContext<T> {
     @CompilationFinal
     private T only;
 
-    PerContext(boolean isShared, Supplier<? extends T> maker) {
+    private PerContext(boolean isShared, Supplier<? extends T> maker) {
         this.isShared = isShared;
         this.maker = maker;
     }
@@ -40,7 +41,7 @@ public final class PerContext<T> {
         return PerContext.<T>lazy(maker).madeEarly();
     }
 
-    PerContext<T> madeEarly() {
+    private PerContext<T> madeEarly() {
         if (!isShared) {
             get(null);
         }

@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.source.CompileError;
 import dev.praline.kernels.runtime.DeviceException;
 import java.util.Map;

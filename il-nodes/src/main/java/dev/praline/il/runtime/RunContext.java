@@ -4,14 +4,13 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleLanguage.Env;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.il.arrays.BufferPool;
 import dev.praline.il.io.Input;
 import dev.praline.il.io.Output;
-import dev.praline.il.memory.Memory;
 import dev.praline.il.source.Diagnostic;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.Supplier;
 import java.util.stream.StreamSupport;
 import org.graalvm.options.OptionKey;
 
@@ -59,9 +58,10 @@ public sealed class RunContext permits Premises {
         return state().in;
     }
 
-    /** It too leads to the current context, and so may be kept. */
-    public final Memory memory() {
-        return state().language.memory();
+    /** The one object of a class that all contexts of this engine share. The first to ask makes it. */
+    @TruffleBoundary
+    public final <T> T perEngine(Class<T> type, Supplier<T> maker) {
+        return state().language.singleton(type, maker);
     }
 
     public final BufferPool pool() {

@@ -3,9 +3,10 @@ package dev.praline.il.runtime;
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.TruffleLanguage.Env;
-import dev.praline.il.memory.AddressTable;
-import dev.praline.il.memory.Memory;
 import dev.praline.il.source.CompileError;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.graalvm.options.OptionDescriptors;
 
 /** Has no syntax. Every language depends on it, so that they share its options and its {@link RunContext}. */
@@ -18,7 +19,7 @@ public final class RunLanguage extends TruffleLanguage<RunState> {
     public static final String ID = "praline";
 
     private boolean isShared;
-    private Memory memory;
+    private final Map<Class<?>, Object> singletons = new ConcurrentHashMap<>();
 
     /** Truffle calls this before it makes the first context. */
     @Override
@@ -30,15 +31,12 @@ public final class RunLanguage extends TruffleLanguage<RunState> {
         return isShared;
     }
 
-    Memory memory() {
-        return memory;
+    <T> T singleton(Class<T> type, Supplier<T> maker) {
+        return type.cast(singletons.computeIfAbsent(type, absent -> maker.get()));
     }
 
     @Override
-    protected synchronized RunState createContext(Env env) {
-        if (memory == null) {
-            memory = new Memory(new PerContext<>(isShared, AddressTable::new).madeEarly());
-        }
+    protected RunState createContext(Env env) {
         return new RunState(this, env);
     }
 

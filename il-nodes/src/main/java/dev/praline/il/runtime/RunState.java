@@ -4,7 +4,6 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleLanguage.ContextReference;
 import com.oracle.truffle.api.TruffleLanguage.Env;
 import com.oracle.truffle.api.nodes.Node;
-import dev.praline.il.arrays.BufferPool;
 import dev.praline.il.io.Input;
 import dev.praline.il.io.Output;
 import dev.praline.il.source.Diagnostic;

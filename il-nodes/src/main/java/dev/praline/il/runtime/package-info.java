@@ -1,5 +1,5 @@
 /**
  * What a running program of any language stands on: the base of every language, the state that the languages of one
- * context share (options, streams, scheduler, linked functions), errors, and the way values cross between languages.
+ * context share (options, streams, scheduler, linked functions), and the way values cross between languages.
  */
 package dev.praline.il.runtime;

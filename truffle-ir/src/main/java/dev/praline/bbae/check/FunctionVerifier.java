@@ -9,7 +9,7 @@ import dev.praline.bbae.graph.Value;
 import dev.praline.bbae.graph.Value.Variable;
 import dev.praline.bbae.syntax.Line;
 import dev.praline.bbae.syntax.Word;
-import dev.praline.il.memory.Region;
+import dev.praline.il.memory.ByteRegion;
 import dev.praline.il.source.Diagnostics;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -93,7 +93,7 @@ final class FunctionVerifier {
                             slot,
                             operands.isAtType()
                                     ? operands.type().size()
-                                    : operands.count("a size", 0, Region.LARGEST)));
+                                    : operands.count("a size", 0, ByteRegion.LARGEST)));
             operands.end();
         }
         Block block = new Block(label, arguments, new ArrayList<>());

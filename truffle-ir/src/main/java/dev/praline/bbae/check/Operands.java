@@ -4,7 +4,7 @@ import dev.praline.bbae.graph.Type;
 import dev.praline.bbae.graph.Value;
 import dev.praline.bbae.syntax.Line;
 import dev.praline.bbae.syntax.Word;
-import dev.praline.il.memory.Region;
+import dev.praline.il.memory.ByteRegion;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
 import java.math.BigInteger;
@@ -146,11 +146,11 @@ final class Operands {
             }
         }
         Type aggregate = new Type.Aggregate(packed, alignment, List.copyOf(runs));
-        if (runs.isEmpty() || aggregate.size() > Region.LARGEST) {
+        if (runs.isEmpty() || aggregate.size() > ByteRegion.LARGEST) {
             throw type.error(
                     runs.isEmpty()
                             ? "an aggregate type needs align.N and at least one i.N or f.N"
-                            : "an aggregate has at most " + Region.LARGEST + " bytes");
+                            : "an aggregate has at most " + ByteRegion.LARGEST + " bytes");
         }
         return aggregate;
     }

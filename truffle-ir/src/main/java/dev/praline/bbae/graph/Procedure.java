@@ -1,7 +1,7 @@
 package dev.praline.bbae.graph;
 
 import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.il.memory.Signature;
+import dev.praline.il.memory.CallingConvention;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,9 +20,9 @@ public record Procedure(
         return blocks.getFirst().arguments();
     }
 
-    public Signature signature() {
-        return new Signature(
-                result.map(Type::passed).orElse(Signature.None.NOTHING),
+    public CallingConvention signature() {
+        return new CallingConvention(
+                result.map(Type::passed).orElse(CallingConvention.None.NOTHING),
                 parameters().stream()
                         .map(parameter -> parameter.type().passed())
                         .toList());

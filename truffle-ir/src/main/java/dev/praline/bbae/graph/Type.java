@@ -1,6 +1,6 @@
 package dev.praline.bbae.graph;
 
-import dev.praline.il.memory.Signature;
+import dev.praline.il.memory.CallingConvention;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.ScalarType;
 import java.util.List;
@@ -15,10 +15,10 @@ public sealed interface Type {
         return this instanceof Scalar known ? known.type : null;
     }
 
-    default Signature.Passed passed() {
+    default CallingConvention.Passed passed() {
         return this instanceof Scalar known
-                ? new Signature.Scalar(known.type)
-                : new Signature.Bytes(toString(), size());
+                ? new CallingConvention.Scalar(known.type)
+                : new CallingConvention.Bytes(toString(), size());
     }
 
     record Scalar(ScalarType type) implements Type {

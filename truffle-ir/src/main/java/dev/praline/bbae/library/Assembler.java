@@ -3,7 +3,7 @@ package dev.praline.bbae.library;
 import com.oracle.truffle.api.TruffleFile;
 import com.oracle.truffle.api.TruffleLanguage.Env;
 import com.oracle.truffle.api.TruffleSafepoint;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

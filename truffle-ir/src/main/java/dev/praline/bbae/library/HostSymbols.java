@@ -5,9 +5,11 @@ import static dev.praline.kernels.ir.ScalarType.F64;
 import static dev.praline.kernels.ir.ScalarType.I32;
 import static dev.praline.kernels.ir.ScalarType.I64;
 
+import dev.praline.il.errors.GuestError;
+import dev.praline.il.memory.AddressableFunction;
 import dev.praline.il.memory.CLibrary;
-import dev.praline.il.memory.Routine;
-import dev.praline.il.memory.Signature;
+import dev.praline.il.memory.CallingConvention;
+import dev.praline.il.memory.Memory;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.arithmetic.Operators;
 import dev.praline.il.nodes.calls.GuestFunction;
@@ -16,7 +18,6 @@ import dev.praline.il.nodes.control.FailNode;
 import dev.praline.il.nodes.control.IfExpressionNode;
 import dev.praline.il.nodes.variables.ArgumentNode;
 import dev.praline.il.nodes.variables.ConstantNode;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.PralineLanguage;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
@@ -62,8 +63,8 @@ public final class HostSymbols {
     private final PralineLanguage<?> language;
     private final RunContext run;
     private final CLibrary c;
-    private final Map<String, Routine> routines = new ConcurrentHashMap<>();
-    private final Map<String, Routine> linked = new ConcurrentHashMap<>();
+    private final Map<String, AddressableFunction> routines = new ConcurrentHashMap<>();
+    private final Map<String, AddressableFunction> linked = new ConcurrentHashMap<>();
 
     public HostSymbols(PralineLanguage<?> language, RunContext run) {
         this.language = language;
@@ -73,23 +74,23 @@ public final class HostSymbols {
 
     /** The address of a function that another language exports. */
     public long linked(String name) {
-        return run.memory().addressOf(linked.computeIfAbsent(name, key -> Routine.linked(language, key)));
+        return Memory.of(run).addressOf(linked.computeIfAbsent(name, key -> AddressableFunction.linked(language, key)));
     }
 
     public Optional<Long> address(String name) {
         return Optional.ofNullable(routines.computeIfAbsent(name, this::routine))
-                .map(run.memory()::addressOf);
+                .map(Memory.of(run)::addressOf);
     }
 
     /** Null for an unknown name. */
-    private Routine routine(String name) {
+    private AddressableFunction routine(String name) {
         return switch (name) {
-            case "printf" -> new Routine(name, this::printf);
+            case "printf" -> new AddressableFunction(name, this::printf);
             case "putchar" -> host(name, I32, List.of(I32), values -> c.putchar((Integer) values[0]));
             case "puts" -> host(name, I32, List.of(I64), values -> c.puts(values[0]));
             case "getchar" -> host(name, I32, List.of(), values -> run.in().read());
             case "malloc" ->
-                host(name, I64, List.of(I64), values -> run.memory().allocate((Long) values[0]));
+                host(name, I64, List.of(I64), values -> Memory.of(run).allocate((Long) values[0]));
             case "calloc" -> host(name, I64, List.of(I64, I64), values -> c.calloc((Long) values[0], (Long) values[1]));
             case "realloc" ->
                 host(name, I64, List.of(I64, I64), values -> c.realloc((Long) values[0], (Long) values[1]));
@@ -98,7 +99,7 @@ public final class HostSymbols {
                         name,
                         null,
                         List.of(I64),
-                        () -> HostCallNode.effect(values -> run.memory().free((Long) values[0]), argument(0)));
+                        () -> HostCallNode.effect(values -> Memory.of(run).free((Long) values[0]), argument(0)));
             case "memset" ->
                 host(
                         name,
@@ -130,7 +131,7 @@ public final class HostSymbols {
         };
     }
 
-    private Routine mathematical(String name, String stem, ScalarType type) {
+    private AddressableFunction mathematical(String name, String stem, ScalarType type) {
         List<ScalarType> one = List.of(type);
         List<ScalarType> two = List.of(type, type);
         if (UNARY.containsKey(stem)) {
@@ -190,7 +191,7 @@ public final class HostSymbols {
         return IntStream.range(0, count).mapToObj(HostSymbols::argument).toArray(ExpressionNode[]::new);
     }
 
-    private Routine real(String name, ScalarType type, DoubleUnaryOperator function) {
+    private AddressableFunction real(String name, ScalarType type, DoubleUnaryOperator function) {
         return host(
                 name,
                 type,
@@ -199,26 +200,31 @@ public final class HostSymbols {
                         type, Double.doubleToRawLongBits(function.applyAsDouble(((Number) values[0]).doubleValue()))));
     }
 
-    private Routine host(String name, ScalarType result, List<ScalarType> parameters, Function<Object[], Object> code) {
+    private AddressableFunction host(
+            String name, ScalarType result, List<ScalarType> parameters, Function<Object[], Object> code) {
         return define(name, result, parameters, () -> new HostCallNode(code, arguments(parameters.size())));
     }
 
     /** A null result stands for none. */
-    private Routine define(String name, ScalarType result, List<ScalarType> parameters, Supplier<ExpressionNode> body) {
-        Signature signature = new Signature(
-                result == null ? Signature.None.NOTHING : new Signature.Scalar(result),
-                parameters.stream().<Signature.Passed>map(Signature.Scalar::new).toList());
-        return Routine.of(language, Routine.hidden(language, name, body), signature);
+    private AddressableFunction define(
+            String name, ScalarType result, List<ScalarType> parameters, Supplier<ExpressionNode> body) {
+        CallingConvention signature = new CallingConvention(
+                result == null ? CallingConvention.None.NOTHING : new CallingConvention.Scalar(result),
+                parameters.stream()
+                        .<CallingConvention.Passed>map(CallingConvention.Scalar::new)
+                        .toList());
+        return AddressableFunction.of(language, AddressableFunction.hidden(language, name, body), signature);
     }
 
-    private GuestFunction printf(Signature call) {
-        List<Signature.Passed> given = call.parameters();
+    private GuestFunction printf(CallingConvention call) {
+        List<CallingConvention.Passed> given = call.parameters();
         if (given.isEmpty()
-                || !given.getFirst().equals(new Signature.Scalar(I64))
-                || (call.result() != Signature.None.ANYTHING && !call.result().equals(new Signature.Scalar(I32)))) {
+                || !given.getFirst().equals(new CallingConvention.Scalar(I64))
+                || (call.result() != CallingConvention.None.ANYTHING
+                        && !call.result().equals(new CallingConvention.Scalar(I32)))) {
             throw GuestError.at(null, "the call does not match: 'printf' takes (i64, ...) returning i32, not " + call);
         }
-        return Routine.hidden(
+        return AddressableFunction.hidden(
                 language,
                 "printf",
                 () -> new HostCallNode(values -> c.printf(List.of(values)), arguments(given.size())));

@@ -3,7 +3,7 @@ package dev.praline.bbae.library;
 import com.oracle.truffle.api.CompilerDirectives;
 import dev.praline.bbae.graph.Instruction;
 import dev.praline.bbae.graph.Instruction.Register;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.runtime.Platform;
 import dev.praline.il.runtime.PralineOptions;
 import dev.praline.il.runtime.RunContext;

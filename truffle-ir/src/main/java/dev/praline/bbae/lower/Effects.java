@@ -6,10 +6,11 @@ import dev.praline.bbae.graph.Instruction.Register;
 import dev.praline.bbae.graph.Value;
 import dev.praline.bbae.library.NativeCode;
 import dev.praline.bbae.nodes.BreakpointNode;
+import dev.praline.il.memory.ByteRegion;
+import dev.praline.il.memory.CallingConvention;
+import dev.praline.il.memory.Memory;
 import dev.praline.il.memory.MemoryNodes;
 import dev.praline.il.memory.PointerCallNode;
-import dev.praline.il.memory.Region;
-import dev.praline.il.memory.Signature;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.StatementNode;
 import dev.praline.il.nodes.arithmetic.Operators;
@@ -74,7 +75,7 @@ record Effects(Linker linker, Locals locals) {
                                 operands.getFirst()));
             case BUILD -> build(result, operands);
             case BITCAST -> bitcast(result, operands.getFirst());
-            case CALL -> call(Signature.None.ANYTHING, operands);
+            case CALL -> call(CallingConvention.None.ANYTHING, operands);
             case CALL_EVAL ->
                 target.assign(call(result.type().passed(), operands).at(compute.place()));
             case EXIT -> HostCallNode.exit(locals.read(operands.getFirst()));
@@ -101,7 +102,8 @@ record Effects(Linker linker, Locals locals) {
     private StatementNode allocate(Value.Variable aggregate) {
         return locals.of(aggregate)
                 .assign(MemoryNodes.allocate(
-                        Region.Kind.VARIABLE, new ConstantNode(aggregate.type().size())));
+                        ByteRegion.Kind.VARIABLE,
+                        new ConstantNode(aggregate.type().size())));
     }
 
     private StatementNode read(Value.Variable result, ExpressionNode position) {
@@ -148,16 +150,16 @@ record Effects(Linker linker, Locals locals) {
                                 result.type().scalar()));
     }
 
-    private ExpressionNode call(Signature.Passed result, List<Value> operands) {
+    private ExpressionNode call(CallingConvention.Passed result, List<Value> operands) {
         List<Value> arguments = operands.subList(1, operands.size());
-        List<Signature.Passed> passed = arguments.stream()
+        List<CallingConvention.Passed> passed = arguments.stream()
                 .map(argument -> argument instanceof Value.Literal literal && literal.untyped()
-                        ? new Signature.Untyped(literal.type().scalar())
+                        ? new CallingConvention.Untyped(literal.type().scalar())
                         : argument.type().passed())
                 .toList();
         return new PointerCallNode(
-                linker.run.memory(),
-                new Signature(result, passed),
+                Memory.of(linker.run),
+                new CallingConvention(result, passed),
                 locals.read(operands.getFirst()),
                 arguments.stream().map(locals::read).toArray(ExpressionNode[]::new));
     }

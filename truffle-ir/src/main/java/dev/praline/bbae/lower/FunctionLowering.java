@@ -6,12 +6,14 @@ import dev.praline.bbae.graph.Instruction.Compute;
 import dev.praline.bbae.graph.Procedure;
 import dev.praline.bbae.graph.Procedure.Block;
 import dev.praline.bbae.graph.Value;
+import dev.praline.il.errors.GuestError;
+import dev.praline.il.memory.ByteRegion;
+import dev.praline.il.memory.Memory;
 import dev.praline.il.memory.MemoryNodes;
-import dev.praline.il.memory.Region;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.nodes.FunctionRootNode;
 import dev.praline.il.nodes.StatementNode;
 import dev.praline.il.nodes.arithmetic.Operators;
+import dev.praline.il.nodes.calls.FunctionRootNode;
 import dev.praline.il.nodes.control.BasicBlockNode;
 import dev.praline.il.nodes.control.BasicBlockNode.Edge;
 import dev.praline.il.nodes.control.BlockExpressionNode;
@@ -22,7 +24,6 @@ import dev.praline.il.nodes.variables.ClearNode;
 import dev.praline.il.nodes.variables.ConstantNode;
 import dev.praline.il.nodes.variables.Local;
 import dev.praline.il.nodes.variables.PerContextNode;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.Nothing;
 import dev.praline.il.runtime.PerContext;
 import dev.praline.kernels.ir.ScalarType;
@@ -46,7 +47,7 @@ final class FunctionLowering {
     FunctionLowering(Linker linker, Procedure procedure) {
         this.linker = linker;
         this.procedure = procedure;
-        this.locals = new Locals(procedure, linker.run.memory());
+        this.locals = new Locals(procedure, Memory.of(linker.run));
         this.effects = new Effects(linker, locals);
     }
 
@@ -70,12 +71,12 @@ final class FunctionLowering {
             if (local instanceof Local.Scalar scalar) {
                 entry.add(local.assign(ConstantNode.ofBits(scalar.type(), 0)));
             } else {
-                entry.add(local.assign(MemoryNodes.allocate(Region.Kind.VARIABLE, new ConstantNode(slot.size()))));
+                entry.add(local.assign(MemoryNodes.allocate(ByteRegion.Kind.VARIABLE, new ConstantNode(slot.size()))));
                 regions.add(local.read());
             }
         }
         procedure.blocks().forEach(this::lower);
-        ExpressionNode graph = MemoryNodes.releasing(linker.run.memory(), new BlockGraphNode(nodes), regions);
+        ExpressionNode graph = MemoryNodes.releasing(Memory.of(linker.run), new BlockGraphNode(nodes), regions);
         return new FunctionRootNode(
                 linker.language,
                 locals.layout,

@@ -4,9 +4,11 @@ import dev.praline.bbae.graph.Procedure;
 import dev.praline.bbae.graph.Type;
 import dev.praline.bbae.graph.Unit;
 import dev.praline.bbae.library.HostSymbols;
+import dev.praline.il.errors.GuestError;
+import dev.praline.il.memory.AddressableFunction;
+import dev.praline.il.memory.ByteRegion;
+import dev.praline.il.memory.Memory;
 import dev.praline.il.memory.Reference;
-import dev.praline.il.memory.Region;
-import dev.praline.il.memory.Routine;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.calls.CallNode;
 import dev.praline.il.nodes.calls.ExportedFunction;
@@ -15,7 +17,6 @@ import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.nodes.calls.HostCallNode;
 import dev.praline.il.nodes.variables.ArgumentNode;
 import dev.praline.il.runtime.ForeignRows;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.PralineLanguage;
 import dev.praline.il.runtime.RunContext;
@@ -31,7 +32,7 @@ public final class Linker {
     final RunContext run;
     private final HostSymbols host;
     private final PerContext<Map<String, Long>> own = PerContext.of(HashMap::new);
-    private final Map<String, Routine> routines = new HashMap<>();
+    private final Map<String, AddressableFunction> routines = new HashMap<>();
     private final Map<String, GuestFunction> functions = new HashMap<>();
 
     public Linker(PralineLanguage<?> language, RunContext run, HostSymbols host, Unit unit) {
@@ -42,28 +43,28 @@ public final class Linker {
                 .forEach((name, procedure) -> functions.put(
                         name, new GuestFunction(name, () -> new FunctionLowering(this, procedure).lower())));
         unit.functions()
-                .forEach((name, procedure) ->
-                        routines.put(name, Routine.of(language, function(procedure), procedure.signature())));
+                .forEach((name, procedure) -> routines.put(
+                        name, AddressableFunction.of(language, function(procedure), procedure.signature())));
     }
 
     /** Gives every symbol its address, and makes the public ones known to later files. */
     public void load(Unit unit) {
         for (Unit.Data datum : unit.data()) {
             byte[] bytes = Arrays.copyOf(datum.constant().orElse(new byte[0]), (int) datum.size());
-            Reference start =
-                    Reference.to(bytes, datum.constant().isPresent() ? Region.Kind.CONSTANT : Region.Kind.VARIABLE);
-            define(datum.name(), run.memory().addressOf(start), datum.isPrivate());
+            Reference start = Reference.to(
+                    bytes, datum.constant().isPresent() ? ByteRegion.Kind.CONSTANT : ByteRegion.Kind.VARIABLE);
+            define(datum.name(), Memory.of(run).addressOf(start), datum.isPrivate());
         }
         for (Procedure procedure : unit.functions().values()) {
-            Routine routine = routines.get(procedure.name());
-            define(procedure.name(), run.memory().addressOf(routine), procedure.isPrivate());
+            AddressableFunction routine = routines.get(procedure.name());
+            define(procedure.name(), Memory.of(run).addressOf(routine), procedure.isPrivate());
         }
     }
 
     private void define(String name, long address, boolean isPrivate) {
         own.get(null).put(name, address);
         if (!isPrivate) {
-            run.memory().publish(name, address);
+            Memory.of(run).publish(name, address);
         }
     }
 
@@ -74,7 +75,7 @@ public final class Linker {
     /** Searches the file, then the linked files, then the host. */
     Optional<Long> address(String symbol) {
         return Optional.ofNullable(own.get(null).get(symbol))
-                .or(() -> run.memory().published(symbol))
+                .or(() -> Memory.of(run).published(symbol))
                 .or(() -> run.linked(symbol).map(foreign -> host.linked(symbol)))
                 .or(() -> host.address(symbol));
     }
@@ -83,7 +84,7 @@ public final class Linker {
     public ExportedFunction export(Procedure procedure) {
         ExpressionNode[] arguments = new ExpressionNode[procedure.parameters().size()];
         return new ExportedFunction(
-                Routine.hidden(language, procedure.name(), () -> {
+                AddressableFunction.hidden(language, procedure.name(), () -> {
                     Arrays.setAll(
                             arguments,
                             i -> argument(
@@ -106,7 +107,7 @@ public final class Linker {
                         throw GuestError.at(
                                 null, role + " must be an array of the " + type.size() + " bytes of " + type);
                     }
-                    return Reference.to(bytes, Region.Kind.CONSTANT);
+                    return Reference.to(bytes, ByteRegion.Kind.CONSTANT);
                 },
                 value);
     }

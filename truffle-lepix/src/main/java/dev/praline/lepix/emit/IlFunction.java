@@ -1,7 +1,7 @@
 package dev.praline.lepix.emit;
 
-import dev.praline.il.language.syntax.Operator;
-import dev.praline.il.language.syntax.Tree;
+import dev.praline.il.tree.Operator;
+import dev.praline.il.tree.Tree;
 import dev.praline.lepix.tree.Flow;
 import dev.praline.lepix.tree.Procedure;
 import dev.praline.lepix.tree.Stmt;

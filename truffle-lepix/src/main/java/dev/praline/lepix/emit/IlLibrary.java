@@ -1,12 +1,12 @@
 package dev.praline.lepix.emit;
 
 import com.oracle.truffle.api.source.Source;
+import dev.praline.il.errors.GuestError;
+import dev.praline.il.memory.ByteRegion;
 import dev.praline.il.memory.Memory;
 import dev.praline.il.memory.Reference;
-import dev.praline.il.memory.Region;
 import dev.praline.il.memory.Transfers;
 import dev.praline.il.runtime.ExternalLibrary;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.ScalarType;
@@ -68,13 +68,13 @@ public final class IlLibrary implements ExternalLibrary {
                 .findFirst()
                 .map(service -> values -> {
                     Object[] taken = IntStream.range(0, values.length)
-                            .mapToObj(i -> take(values[i], arguments.get(i).type(), run.memory()))
+                            .mapToObj(i -> take(values[i], arguments.get(i).type(), Memory.of(run)))
                             .toArray();
                     return give(
                             services.perform(
                                     new Term.Library(Basic.VOID, service, arguments, source.createSection(0, 0)),
                                     taken),
-                            run.memory());
+                            Memory.of(run));
                 });
     }
 
@@ -102,14 +102,15 @@ public final class IlLibrary implements ExternalLibrary {
 
     private static Object give(Object value, Memory memory) {
         if (value instanceof String text) {
-            return memory.addressOf(Reference.to((text + '\0').getBytes(StandardCharsets.UTF_8), Region.Kind.CONSTANT));
+            return memory.addressOf(
+                    Reference.to((text + '\0').getBytes(StandardCharsets.UTF_8), ByteRegion.Kind.CONSTANT));
         }
         if (!(value instanceof Aggregate array)) {
             return value;
         }
-        Reference data = Reference.allocate((long) array.size() * Integer.BYTES, Region.Kind.HEAP, null);
+        Reference data = Reference.allocate((long) array.size() * Integer.BYTES, ByteRegion.Kind.HEAP, null);
         Transfers.write(array.numbers(0), data);
-        Reference descriptor = Reference.allocate(DESCRIPTOR_BYTES, Region.Kind.HEAP, null);
+        Reference descriptor = Reference.allocate(DESCRIPTOR_BYTES, ByteRegion.Kind.HEAP, null);
         descriptor
                 .bytes(DESCRIPTOR_BYTES, true)
                 .putLong(memory.addressOf(data))

@@ -1,7 +1,7 @@
 package dev.praline.lepix.emit;
 
-import dev.praline.il.language.syntax.Operator;
-import dev.praline.il.language.syntax.Tree;
+import dev.praline.il.tree.Operator;
+import dev.praline.il.tree.Tree;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.lepix.nodes.LocatorNode;
 import dev.praline.lepix.tree.Copies;

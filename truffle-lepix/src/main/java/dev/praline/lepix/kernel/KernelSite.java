@@ -1,7 +1,7 @@
 package dev.praline.lepix.kernel;
 
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.variables.Cell;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.KernelTier;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.Kernel;

@@ -2,7 +2,7 @@ package dev.praline.lepix.library;
 
 import com.oracle.truffle.api.TruffleFile;
 import com.oracle.truffle.api.TruffleLanguage.Env;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.source.SourceFiles;
 import dev.praline.kernels.runtime.Buffer;
 import dev.praline.lepix.tree.Type;

@@ -2,7 +2,7 @@ package dev.praline.lepix.library;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.runtime.Nothing;
 import dev.praline.il.runtime.PralineOptions;
 import dev.praline.il.runtime.RunContext;

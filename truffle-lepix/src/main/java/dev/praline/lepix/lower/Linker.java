@@ -1,9 +1,9 @@
 package dev.praline.lepix.lower;
 
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.nodes.FunctionRootNode;
 import dev.praline.il.nodes.calls.CallNode;
 import dev.praline.il.nodes.calls.ExportedFunction;
+import dev.praline.il.nodes.calls.FunctionRootNode;
 import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.nodes.variables.ArgumentNode;
 import dev.praline.il.nodes.variables.Cell;

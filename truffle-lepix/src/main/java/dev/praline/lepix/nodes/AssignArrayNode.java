@@ -1,9 +1,9 @@
 package dev.praline.lepix.nodes;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.StatementNode;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.lepix.values.Aggregate;
 
 /** Assigns a whole array or a row. References to it stay valid. */

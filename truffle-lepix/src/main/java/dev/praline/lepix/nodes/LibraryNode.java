@@ -1,8 +1,8 @@
 package dev.praline.lepix.nodes;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.PerContext;
 import dev.praline.lepix.library.Services;
 import dev.praline.lepix.tree.Term;

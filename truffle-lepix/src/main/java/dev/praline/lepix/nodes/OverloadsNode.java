@@ -2,11 +2,11 @@ package dev.praline.lepix.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.calls.DispatchNode;
 import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.runtime.ForeignRows;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.lepix.tree.Procedure;
 import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.values.Foreign;

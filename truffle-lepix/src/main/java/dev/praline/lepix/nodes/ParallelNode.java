@@ -2,10 +2,10 @@ package dev.praline.lepix.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.calls.DispatchNode;
 import dev.praline.il.nodes.calls.GuestFunction;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.KernelTier;
 import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.RunContext;

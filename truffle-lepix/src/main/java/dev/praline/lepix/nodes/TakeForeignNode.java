@@ -1,9 +1,9 @@
 package dev.praline.lepix.nodes;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.calls.FromForeignNode;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.values.Foreign;

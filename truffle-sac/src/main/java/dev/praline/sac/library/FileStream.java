@@ -1,7 +1,7 @@
 package dev.praline.sac.library;
 
 import com.oracle.truffle.api.TruffleFile;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.source.SourceFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

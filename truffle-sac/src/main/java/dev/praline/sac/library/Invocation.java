@@ -2,8 +2,8 @@ package dev.praline.sac.library;
 
 import dev.praline.il.arrays.ArrayValue;
 import dev.praline.il.arrays.RecordValue;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.io.Printf;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.Nothing;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.Operations;

@@ -1,6 +1,6 @@
 package dev.praline.sac.library;
 
-import dev.praline.il.runtime.GuestExit;
+import dev.praline.il.errors.GuestExit;
 import dev.praline.il.runtime.Nothing;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.praline.sac.lower;
 
 import dev.praline.il.arrays.Layout;
-import dev.praline.il.arrays.nodes.Ownership;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.StatementNode;
 import dev.praline.il.nodes.control.BlockExpressionNode;
 import dev.praline.il.nodes.control.BlockStatementNode;
 import dev.praline.il.nodes.variables.FrameLayout;
 import dev.praline.il.nodes.variables.Local;
+import dev.praline.sac.arrays.Ownership;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Traits;

@@ -6,8 +6,8 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.arrays.Shapes;
-import dev.praline.il.arrays.nodes.IndexNode;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
+import dev.praline.sac.arrays.IndexNode;
 
 /** The bounds of a generator. Those that are left out or are dots are null. */
 public final class BoundsNode extends Node {

@@ -3,8 +3,8 @@ package dev.praline.sac.nodes;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.arrays.Shapes;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
 

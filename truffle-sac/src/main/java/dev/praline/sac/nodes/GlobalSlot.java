@@ -4,10 +4,10 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.arrays.Layout;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.StatementNode;
 import dev.praline.il.nodes.calls.GuestFunction;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.PerContext;
 
 /** The value of a global object, which is made when it is first needed. */

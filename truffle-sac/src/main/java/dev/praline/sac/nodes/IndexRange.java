@@ -3,7 +3,7 @@ package dev.praline.sac.nodes;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.arrays.Shapes;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 
 /** The indices of one generator, with a position among them. One axis takes paths without loops, as in {@link Shapes}. */
 final class IndexRange {

@@ -1,8 +1,8 @@
 package dev.praline.sac.nodes;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
-import dev.praline.il.arrays.nodes.Operand;
 import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.sac.arrays.Operand;
 import dev.praline.sac.types.Shape;
 
 /** Whether a value has a shape: the test that chooses among overloads. */

@@ -7,10 +7,10 @@ import com.oracle.truffle.api.profiles.BranchProfile;
 import dev.praline.il.arrays.FlatLayout;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.Shapes;
-import dev.praline.il.arrays.nodes.IndexNode;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.StatementNode;
 import dev.praline.il.nodes.variables.Local;
+import dev.praline.sac.arrays.IndexNode;
 import dev.praline.sac.types.Shape;
 
 /** What a with-loop does with one of the values of its generators. Its result grows in a slot of the frame. */

@@ -4,8 +4,8 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.arrays.ArrayValue;
 import dev.praline.il.arrays.Shapes;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.kernels.runtime.Buffer;
 
 /** An error whose message shows ints and int vectors. */

@@ -2,7 +2,7 @@ package dev.praline.sac.values;
 
 import dev.praline.il.arrays.ArrayValue;
 import dev.praline.il.arrays.Shapes;
-import dev.praline.il.runtime.GuestError;
+import dev.praline.il.errors.GuestError;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
 import java.util.Map;

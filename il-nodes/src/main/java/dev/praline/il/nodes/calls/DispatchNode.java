@@ -8,8 +8,8 @@ import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.IndirectCallNode;
 import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.runtime.CallDepth;
-import dev.praline.il.runtime.GuestError;
 
 /** Calls a function: directly, so that it can be inlined, while a site sees only a few. */
 @GenerateUncached

@@ -3,8 +3,8 @@ package dev.praline.il.nodes.calls;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.interop.InteropLibrary;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.runtime.GuestError;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.ScalarType;
 

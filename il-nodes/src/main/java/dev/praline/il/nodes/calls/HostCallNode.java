@@ -2,9 +2,9 @@ package dev.praline.il.nodes.calls;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.errors.GuestError;
+import dev.praline.il.errors.GuestExit;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.runtime.GuestError;
-import dev.praline.il.runtime.GuestExit;
 import dev.praline.il.runtime.Nothing;
 import dev.praline.il.runtime.Scalars;
 import java.util.function.Consumer;

@@ -2,8 +2,8 @@ package dev.praline.il.nodes.control;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.il.runtime.GuestError;
 
 /** A run-time error, whose message is a format for the values of the details. */
 public final class FailNode extends ExpressionNode {

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.praline</groupId>
+    <artifactId>praline</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>il-nodes</artifactId>
+  <description>The shared nodes together with the IL language, as one dependency for a host</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.praline</groupId>
+      <artifactId>truffle-il</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

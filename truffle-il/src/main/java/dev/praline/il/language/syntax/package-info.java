@@ -1,0 +1,2 @@
+/** Reads IL's two encodings into trees. */
+package dev.praline.il.language.syntax;

@@ -1,0 +1,58 @@
+package dev.praline.sac.arrays;
+
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.profiles.IntValueProfile;
+import dev.praline.il.arrays.FlatLayout;
+import dev.praline.il.arrays.Shapes;
+import dev.praline.il.nodes.ExpressionNode;
+
+/** The element or subarray at an index. */
+public final class ArrayAccessNode extends ExpressionNode {
+    private final boolean isComplete;
+    private final IntValueProfile cellRank = IntValueProfile.create();
+    private final IntValueProfile rowLength = IntValueProfile.create();
+
+    @Child
+    private IndexNode index;
+
+    @Child
+    private Operand array;
+
+    /** @param isComplete the index has to reach a single element */
+    public ArrayAccessNode(IndexNode index, Operand array, boolean isComplete) {
+        this.index = index;
+        this.array = array;
+        this.isComplete = isComplete;
+    }
+
+    @Override
+    public Object executeGeneric(VirtualFrame frame) {
+        int[] at = index.execute(frame);
+        Object whole = array.get(frame);
+        int[] shape = Shapes.of(whole);
+        int offset = Shapes.offset(at, shape, this);
+        if (isComplete && shape.length != at.length) {
+            throw Shapes.error(this, "the index %s is too short to reach an element of the shape %s", at, shape);
+        }
+        Object cell;
+        if (at.length == 0) {
+            array.layout().retain(whole);
+            cell = whole;
+        } else if (array.layout() instanceof FlatLayout flat) {
+            cell = flatCell(flat, whole, shape, at.length, offset);
+        } else {
+            cell = array.layout().cell(whole, at.length, offset);
+        }
+        array.done(whole);
+        return cell;
+    }
+
+    private Object flatCell(FlatLayout flat, Object whole, int[] shape, int rank, int offset) {
+        int rest = isComplete ? 0 : cellRank.profile(shape.length - rank);
+        if (rest == 0) {
+            return flat.element(whole, offset);
+        }
+        int[] cell = rest == 1 ? new int[] {rowLength.profile(shape[rank])} : Shapes.part(shape, rank, rest);
+        return flat.subarray(whole, cell, offset);
+    }
+}

@@ -1,0 +1,5 @@
+/**
+ * Nodes for arrays that are values. Every expression gives a value that its parent owns: the parent keeps it, hands it
+ * on or releases it. Only an {@link dev.praline.sac.arrays.Operand} may borrow.
+ */
+package dev.praline.sac.arrays;
