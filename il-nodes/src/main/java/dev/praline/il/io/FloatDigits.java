@@ -103,6 +103,7 @@ final class FloatDigits {
         String digits = Long.toHexString((long) Math.rint(Math.scalb(value, 4 * kept - exponent)));
         String mantissa = withPoint(digits, kept, alternate);
         mantissa = precision < 0 ? withoutTrailingZeros(mantissa) : mantissa + "0".repeat(precision - kept);
-        return "0x" + mantissa + (exponent < 0 ? "p" : "p+") + exponent;
+        return "0x" + mantissa + (alternate && mantissa.length() == 1 ? "." : "") + (exponent < 0 ? "p" : "p+")
+                + exponent;
     }
 }

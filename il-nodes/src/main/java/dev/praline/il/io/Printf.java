@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.praline.il.errors.GuestError;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.function.IntFunction;
 
 /** C's {@code printf}, as glibc does it, except that every NaN prints as {@code nan}. */
 public final class Printf {
@@ -20,7 +21,9 @@ public final class Printf {
     }
 
     private final byte[] format;
-    private final Arguments arguments;
+
+    /** The arguments from a number on, which counts from 1; for 0, from the next that has not been taken. */
+    private final IntFunction<Arguments> arguments;
 
     // One char for each byte.
     private final StringBuilder out = new StringBuilder();
@@ -33,23 +36,34 @@ public final class Printf {
     private int width;
     private int precision;
 
-    private Printf(byte[] format, Arguments arguments) {
+    private Printf(byte[] format, IntFunction<Arguments> arguments) {
         this.format = format;
         this.arguments = arguments;
     }
 
     @TruffleBoundary
     public static byte[] format(byte[] format, Arguments arguments) {
-        Printf printf = new Printf(format, arguments);
-        while (printf.at < format.length) {
-            char c = printf.next();
-            if (c == '%') {
-                printf.conversion();
-            } else {
-                printf.out.append(c);
+        for (byte character : format) {
+            if (character == '$') {
+                // A first pass learns the type of each numbered argument, since they can only be taken in order.
+                NumberedArguments numbered = new NumberedArguments();
+                new Printf(format, numbered::noting).text();
+                return new Printf(format, numbered.takenFrom(arguments)).text();
             }
         }
-        return printf.out.toString().getBytes(StandardCharsets.ISO_8859_1);
+        return new Printf(format, _ -> arguments).text();
+    }
+
+    private byte[] text() {
+        while (at < format.length) {
+            char c = next();
+            if (c == '%') {
+                conversion();
+            } else {
+                out.append(c);
+            }
+        }
+        return out.toString().getBytes(StandardCharsets.ISO_8859_1);
     }
 
     /** One number as {@code %.PRECISION} followed by {@code e}, {@code f}, {@code g} or {@code a} prints it. */
@@ -77,6 +91,7 @@ public final class Printf {
     }
 
     private void conversion() {
+        Arguments source = readSource();
         readFlags();
         width = readCount();
         leftAligned |= width < 0;
@@ -87,23 +102,46 @@ public final class Printf {
         switch (conversion) {
             case '%' -> out.append('%');
             case 'd', 'i' -> {
-                long value = arguments.nextInteger() << (64 - bits) >> (64 - bits);
+                long value = source.nextInteger() << (64 - bits) >> (64 - bits);
                 integer(value < 0 ? "-" : positiveSign, Long.toUnsignedString(Math.abs(value)));
             }
-            case 'u', 'x', 'X', 'o' -> unsigned(arguments.nextInteger() & (-1L >>> (64 - bits)), conversion);
+            case 'u', 'x', 'X', 'o', 'b', 'B' -> unsigned(source.nextInteger() & (-1L >>> (64 - bits)), conversion);
             case 'p' -> {
-                long address = arguments.nextInteger();
-                pad("", address == 0 ? "(nil)" : "0x" + Long.toHexString(address), false);
+                long address = source.nextInteger();
+                if (address == 0) {
+                    pad("", "(nil)", false);
+                } else {
+                    integer(positiveSign + "0x", Long.toHexString(address));
+                }
             }
-            case 'c' -> pad("", String.valueOf((char) (arguments.nextInteger() & 0xFF)), false);
+            case 'c' -> pad("", String.valueOf((char) (source.nextInteger() & 0xFF)), false);
             case 's' -> {
                 int limit = precision < 0 ? Integer.MAX_VALUE : precision;
-                byte[] bytes = arguments.nextString(limit);
+                byte[] bytes = source.nextString(limit);
                 pad("", new String(bytes, 0, Math.min(limit, bytes.length), StandardCharsets.ISO_8859_1), false);
             }
-            case 'e', 'f', 'g', 'a', 'E', 'F', 'G', 'A' -> floating(arguments.nextDouble(), conversion);
+            case 'e', 'f', 'g', 'a', 'E', 'F', 'G', 'A' -> floating(source.nextDouble(), conversion);
             default -> throw GuestError.at(null, "printf has no conversion %" + conversion);
         }
+    }
+
+    /** The argument that a number and {@code $} name here, or else the next. */
+    private Arguments readSource() {
+        int start = at;
+        int number = (int) readDigits();
+        if (number > 0 && accept('$')) {
+            return arguments.apply(number);
+        }
+        at = start;
+        return arguments.apply(0);
+    }
+
+    private long readDigits() {
+        long number = 0;
+        while (at < format.length && format[at] >= '0' && format[at] <= '9' && number <= WIDEST_FIELD) {
+            number = number * 10 + (next() - '0');
+        }
+        return number;
     }
 
     private void readFlags() {
@@ -122,21 +160,14 @@ public final class Printf {
                 positiveSign = "+";
             } else if (accept(' ')) {
                 positiveSign = positiveSign.isEmpty() ? " " : positiveSign;
-            } else if (!accept('\'')) {
+            } else if (!accept('\'') && !accept('I')) {
                 return;
             }
         }
     }
 
     private int readCount() {
-        long count = 0;
-        if (accept('*')) {
-            count = (int) arguments.nextInteger();
-        } else {
-            while (at < format.length && format[at] >= '0' && format[at] <= '9' && count <= WIDEST_FIELD) {
-                count = count * 10 + (next() - '0');
-            }
-        }
+        long count = accept('*') ? (int) readSource().nextInteger() : readDigits();
         if (Math.abs(count) > WIDEST_FIELD) {
             throw GuestError.at(null, "a width or precision of printf is above the limit of " + WIDEST_FIELD);
         }
@@ -151,13 +182,24 @@ public final class Printf {
             accept('l');
             return Long.SIZE;
         }
-        return accept('z') || accept('j') || accept('t') || accept('L') ? Long.SIZE : Integer.SIZE;
+        return accept('z') || accept('j') || accept('t') || accept('L') || accept('q') || accept('Z')
+                ? Long.SIZE
+                : Integer.SIZE;
     }
 
     private void unsigned(long value, char conversion) {
-        String digits = Long.toUnsignedString(value, conversion == 'u' ? 10 : conversion == 'o' ? 8 : 16);
+        int radix =
+                switch (conversion) {
+                    case 'u' -> 10;
+                    case 'o' -> 8;
+                    case 'b', 'B' -> 2;
+                    default -> 16;
+                };
+        String digits = Long.toUnsignedString(value, radix);
         boolean marked = alternate && value != 0 && conversion != 'u';
         if (conversion == 'o') {
+            // The mark of an octal number is a first digit 0, which even a precision of 0 keeps.
+            precision = alternate && precision == 0 ? 1 : precision;
             integer("", marked ? "0" + digits : digits);
         } else {
             integer(marked ? "0" + conversion : "", conversion == 'X' ? digits.toUpperCase(Locale.ROOT) : digits);
