@@ -1,18 +1,14 @@
 package dev.praline.sac.check;
 
-import dev.praline.sac.modules.LibraryText;
-import dev.praline.sac.modules.ModuleLoader;
 import dev.praline.sac.modules.SacModule;
 import dev.praline.sac.syntax.Item;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.syntax.QualifiedName;
-import dev.praline.sac.syntax.TypeSyntax;
 import dev.praline.sac.tree.Routine;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.types.Element;
-import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
@@ -22,7 +18,6 @@ import java.util.Map;
 
 /** Checks calls. Where shapes leave several overloads open, the choice becomes tests that run with the program. */
 final class Calls {
-    private static final int MOST_LISTED = 8;
     private static final int MOST_TESTED_IN_LINE = 12;
     private static final Map<String, String> BUILT_IN =
             Map.of("sel", "_sel_", "modarray", "_modarray_", "shape", "_shape_A_", "dim", "_dim_A_");
@@ -77,7 +72,7 @@ final class Calls {
         if (name.module() == null && BUILT_IN.containsKey(name.name())) {
             return Primitives.apply(place, BUILT_IN.get(name.name()), arguments);
         }
-        throw new Refusal(place, noMatch());
+        throw new Refusal(place, new NoMatch(body, place, name, Terms.typesOf(arguments)).message());
     }
 
     /** The call with other arguments, or null if nothing takes those either. */
@@ -104,49 +99,6 @@ final class Calls {
         return wraps
                 ? new Term.Construct(place, null, List.of(value), Type.scalar(type))
                 : new Term.Field(value, 0, inner);
-    }
-
-    private String noMatch() {
-        List<String> signatures = new ArrayList<>();
-        List<String> others = new ArrayList<>();
-        for (SacModule.Member member : body.module().lookUp(place, name)) {
-            Item.Signature signature = Overloads.signatureOf(member);
-            if (signature != null) {
-                List<TypeSyntax> parameters = new ArrayList<>();
-                for (Item.Parameter parameter : signature.parameters()) {
-                    parameters.add(parameter.type());
-                }
-                (parameters.size() == arguments.size() ? signatures : others)
-                        .add(name.name() + Terms.listed(parameters));
-            }
-        }
-        signatures.addAll(others);
-        if (signatures.isEmpty()) {
-            return "there is no function `" + name + "`" + body.hint(name);
-        }
-        String more = signatures.size() > MOST_LISTED ? " and " + (signatures.size() - MOST_LISTED) + " more" : "";
-        return "no `" + name + "` takes " + Terms.listed(Terms.typesOf(arguments)) + advice() + "\n  candidates: "
-                + String.join(", ", signatures.subList(0, Math.min(MOST_LISTED, signatures.size()))) + more;
-    }
-
-    private String advice() {
-        if (arguments.size() == 2
-                && arguments.getFirst().type().element() instanceof Primitive first
-                && arguments.getLast().type().element() instanceof Primitive last
-                && first != last
-                && first.isNumber()
-                && last.isNumber()) {
-            return "; numbers are never converted by themselves: use `tod`, `tof` or `toi`";
-        }
-        ModuleLoader loader = body.checker().loader();
-        for (String library : body.module().isLibrary() ? List.<String>of() : LibraryText.moduleNames()) {
-            if (name.module() == null
-                    && !resolve(loader.library(library), arguments).isEmpty()
-                    && !loader.library(library).offered(name.name(), false).isEmpty()) {
-                return "; the one in " + library + " does: add `use " + library + ": all;`";
-            }
-        }
-        return "";
     }
 
     private Term dispatch(List<Overloads.Choice> choices) {
@@ -269,7 +221,9 @@ final class Calls {
                 }
                 results.add(wanted.get(i));
             }
-            Term operation = Primitives.ofC(place, external.linkage().name(), terms, results);
+            Item.Linkage linkage = external.linkage();
+            Term operation =
+                    linkage.files().objects().isEmpty() ? Primitives.ofC(place, linkage.name(), terms, results) : null;
             return operation != null ? operation : new Term.Native(place, external, terms, results);
         }
         for (int i = 0; i < choice.parameters().size(); i++) {

@@ -63,6 +63,7 @@ final class Checker {
     private final List<Routine> routines = new ArrayList<>();
     private final Map<SacModule.Member, Global> globals = new HashMap<>();
     private final List<Global> userGlobals = new ArrayList<>();
+    private final Set<Place> warned = new HashSet<>();
     private Diagnostics errors = new Diagnostics();
 
     Checker(ModuleLoader loader) {
@@ -89,6 +90,13 @@ final class Checker {
     void report(Refusal refusal) {
         if (!refusal.isSilent()) {
             errors.error(refusal.place().section(), refusal.getMessage());
+        }
+    }
+
+    /** Warns once for a place, though a generic function is checked for each of its types. */
+    void warn(Place place, String message) {
+        if (warned.add(place)) {
+            loader.warn(place, message);
         }
     }
 

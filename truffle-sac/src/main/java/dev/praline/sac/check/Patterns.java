@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 
@@ -293,7 +294,25 @@ final class Patterns {
                 .text()
                 .substring(condition.place().start(), condition.place().end());
         String message = Terms.escaped("the condition `" + text + "` of `" + function.name() + "` does not hold");
-        require(body.condition(condition), new Term.Fail(condition.place(), message, List.of(), List.of()));
+        checked(condition)
+                .ifPresent(test -> require(test, new Term.Fail(condition.place(), message, List.of(), List.of())));
+    }
+
+    /** Empty if a user's condition is ill-typed, which sac2c does not notice unless it is told to check conditions. */
+    private Optional<Term> checked(Expression condition) {
+        Flow flow = body.flow();
+        Locals locals = body.locals();
+        try {
+            return Optional.of(body.condition(condition));
+        } catch (Refusal refusal) {
+            if (refusal.isSilent() || body.module().isLibrary()) {
+                throw refusal;
+            }
+            body.setFlow(flow);
+            body.setLocals(locals);
+            body.checker().warn(condition.place(), "this condition is left out: " + refusal.getMessage());
+            return Optional.empty();
+        }
     }
 
     private void require(Term condition, Term failure) {

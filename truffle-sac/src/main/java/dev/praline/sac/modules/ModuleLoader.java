@@ -41,6 +41,10 @@ public final class ModuleLoader {
         return userModules;
     }
 
+    public void warn(Place place, String message) {
+        files.warn(place, message);
+    }
+
     /** A library module, or null. */
     public SacModule library(String name) {
         SacModule module = library.get(name);

@@ -110,7 +110,10 @@ final class BodyReader {
     private Statement simple(SacParser.TargetContext first, SacParser.AssignmentTailContext tail) {
         Expression target = target(first);
         if (tail == null) {
-            if (!(target instanceof Call)) {
+            if (target instanceof Name word
+                    && (word.name().is("break") || word.name().is("continue"))) {
+                throw word.place().error(Habits.leavingLoop(word.name().name()));
+            } else if (!(target instanceof Call)) {
                 throw target.place().error("expected an assignment or a call");
             }
             return new Statement.Assign(target.place(), List.of(), target);
