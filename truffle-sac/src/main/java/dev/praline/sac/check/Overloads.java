@@ -130,8 +130,9 @@ final class Overloads {
         }
         // The generic library gives way to what is written for a user's type, and `use` to the module's own.
         int tier = bindsUserType ? 3 : allScalar ? 0 : isOwn ? 1 : 2;
-        boolean isPreferred = bindings.isEmpty() || !member.home().isLibrary();
-        int rank = 2 * specificity + (isPreferred ? 1 : 0) - (signature.moreParameters() ? 2 : 0);
+        // A name that the library gains must not take calls from a user's module that has it too.
+        int preference = !member.home().isLibrary() ? 2 : bindings.isEmpty() ? 1 : 0;
+        int rank = 3 * specificity + preference - (signature.moreParameters() ? 3 : 0);
         return new Candidate(member, bindings, parameters, tier, rank);
     }
 

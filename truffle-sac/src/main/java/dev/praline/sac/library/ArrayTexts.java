@@ -6,7 +6,6 @@ import dev.praline.kernels.runtime.Buffer;
 import dev.praline.sac.types.Primitive;
 import dev.praline.sac.values.RawBytes;
 import dev.praline.sac.values.SacString;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -18,8 +17,17 @@ final class ArrayTexts {
     static Builtin find(String name) {
         return switch (name) {
             case "_scalarText" -> ArrayTexts::scalar;
-            case "_printText" -> call -> SacString.ofLatin(new Brackets(call).text());
-            case "_columns" -> ArrayTexts::columns;
+            case "_printArray" ->
+                call -> {
+                    new Brackets(call).write();
+                    return null;
+                };
+            case "_columns" -> call -> columns(call).characters();
+            case "_showColumns" ->
+                call -> {
+                    columns(call).writeLines(new TextSink(call.machine().terminal(1)::write));
+                    return null;
+                };
             default -> null;
         };
     }
@@ -34,7 +42,7 @@ final class ArrayTexts {
 
     /** Lays an array out with its odd axes across the page and its even ones down it. */
     private static final class Brackets {
-        private final StringBuilder text = new StringBuilder();
+        private final TextSink text;
         private final ElementFormat elements;
         private final String format;
         private final int parts;
@@ -42,11 +50,12 @@ final class ArrayTexts {
         private final int[] index;
         private final List<Integer> order = new ArrayList<>();
 
-        /** The arguments are the format or an empty string, the shape, and the elements, which may have parts. */
+        /** The arguments are a stream, a format or an empty string, the shape, and the elements, which may have parts. */
         Brackets(Invocation call) {
-            Primitive type = (Primitive) call.type(2).element();
-            Buffer buffer = RawBytes.bufferOf(call.value(2));
-            shape = call.ints(1);
+            text = new TextSink(call.stream(0)::write);
+            Primitive type = (Primitive) call.type(3).element();
+            Buffer buffer = RawBytes.bufferOf(call.value(3));
+            shape = call.ints(2);
             index = new int[shape.length];
             elements = new ElementFormat(buffer, type);
             parts = buffer.length() / Math.max(1, Shapes.size(shape));
@@ -57,7 +66,7 @@ final class ArrayTexts {
                         case CHAR -> "%c";
                         default -> "%2" + ElementFormat.conversion(type) + " ";
                     };
-            format = call.latin(0).isEmpty() ? plain : call.latin(0);
+            format = call.latin(1).isEmpty() ? plain : call.latin(1);
             for (int parity = 0; parity < 2; parity++) {
                 for (int axis = parity; axis < shape.length - 1; axis += 2) {
                     order.add(axis);
@@ -65,15 +74,12 @@ final class ArrayTexts {
             }
         }
 
-        String text() {
+        void write() {
             StringJoiner extents = new StringJoiner(",", "Shape    : <", ">\n");
             for (int extent : shape) {
                 extents.add(extent < 10 ? "  " + extent : " " + extent);
             }
-            text.append(shape.length < 10 ? "Dimension:  " : "Dimension: ")
-                    .append(shape.length)
-                    .append('\n')
-                    .append(extents);
+            text.append(shape.length < 10 ? "Dimension:  " : "Dimension: ").append(shape.length + "\n" + extents);
             if (shape.length == 0) {
                 text.append(elements.format(format, 0, parts));
             } else if (Shapes.size(shape) == 0) {
@@ -81,7 +87,7 @@ final class ArrayTexts {
             } else {
                 walk(0);
             }
-            return text.append('\n').toString();
+            text.append("\n").flush();
         }
 
         private void walk(int depth) {
@@ -97,46 +103,18 @@ final class ArrayTexts {
             }
             text.append(axis != last ? "" : last % 2 == 0 ? "> " : "| ");
             if (axis % 2 == 1) {
-                text.append(axis == 1 ? '\n' : ' ');
+                text.append(axis == 1 ? "\n" : " ");
             } else if (axis > 0 && axis != last) {
-                text.append('\n');
+                text.append("\n");
             }
         }
     }
 
-    /** An array as characters, in columns: integers to the right, others at their points. Takes a precision. */
-    private static Object columns(Invocation call) {
-        ArrayValue array = call.as(0, ArrayValue.class, "an array");
-        Primitive type = (Primitive) call.type(0).element();
-        int[] shape = array.shape().clone();
-        int count = shape[shape.length - 1];
-        boolean isReal = type.scalar().isFloat();
-        ElementFormat elements = new ElementFormat(array.buffer(), type);
-        String[] cells = new String[array.buffer().length()];
-        int[] before = new int[count];
-        int[] after = new int[count];
-        for (int i = 0; i < cells.length; i++) {
-            cells[i] = elements.format(
-                            isReal ? "%." + call.integer(1) + "g" : "%" + ElementFormat.conversion(type), i, 1)
-                    .replace("+", "");
-            before[i % count] = Math.max(before[i % count], point(cells[i]));
-            after[i % count] = Math.max(after[i % count], cells[i].length() - point(cells[i]));
-        }
-        StringBuilder text = new StringBuilder();
-        for (int i = 0; i < cells.length; i++) {
-            int column = i % count;
-            text.repeat(' ', before[column] - point(cells[i]) + (column > 0 ? 1 : 0))
-                    .append(cells[i]);
-            text.repeat(
-                    ' ',
-                    after[column] - cells[i].length() + point(cells[i]) + (isReal && column == count - 1 ? count : 0));
-        }
-        byte[] bytes = text.toString().getBytes(StandardCharsets.ISO_8859_1);
-        shape[shape.length - 1] = cells.length == 0 ? 0 : bytes.length / (cells.length / count);
-        return new ArrayValue(shape, new Buffer.Bytes(bytes));
-    }
-
-    private static int point(String number) {
-        return number.contains(".") ? number.indexOf('.') : number.length();
+    /** The arguments are an array and a precision. */
+    private static Columns columns(Invocation call) {
+        return new Columns(
+                call.as(0, ArrayValue.class, "an array"),
+                (Primitive) call.type(0).element(),
+                call.integer(1));
     }
 }

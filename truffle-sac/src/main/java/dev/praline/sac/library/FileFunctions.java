@@ -146,11 +146,14 @@ final class FileFunctions {
         String command = call.text(0);
         if (call.latin(1).startsWith("w")) {
             return Invocation.several(
-                    Errno.NONE, machine.opened(new MemoryStream(input -> shell(machine, command, input, null))));
+                    Errno.NONE,
+                    machine.opened(new MemoryStream(
+                            "the input of '" + command + "'", input -> shell(machine, command, input, null))));
         }
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         shell(machine, command, new byte[0], output);
-        return Invocation.several(Errno.NONE, new MemoryStream(output.toByteArray()));
+        return Invocation.several(
+                Errno.NONE, new MemoryStream("the output of '" + command + "'", output.toByteArray()));
     }
 
     /** Runs a command to its end, and gives its status as C's {@code system} does. */

@@ -52,6 +52,11 @@ final class FileStream extends CStream {
     }
 
     @Override
+    String name() {
+        return "'" + name + "'";
+    }
+
+    @Override
     int next() {
         if (!input.hasRemaining()) {
             require(StandardOpenOption.READ, "reading");
@@ -110,11 +115,11 @@ final class FileStream extends CStream {
         try {
             long target = offset + (base == 0 ? 0 : base == 1 ? present : channel.size());
             channel.position(target < 0 ? present : target);
+            forgetInput(channel.position());
         } catch (IOException failure) {
             throw failed(failure);
         }
         input.limit(0);
-        forgetInput();
     }
 
     @Override

@@ -1,24 +1,37 @@
 package dev.praline.sac.library;
 
+import dev.praline.sac.values.SacString;
 import java.io.ByteArrayOutputStream;
 import java.util.function.Consumer;
 
 /** Reads from a string or a command's output, or collects a command's input. */
 final class MemoryStream extends CStream {
+    private final String name;
     private final byte[] input;
     private final ByteArrayOutputStream output = new ByteArrayOutputStream();
     private final Consumer<byte[]> receiver;
     private int position;
 
-    MemoryStream(byte[] input) {
+    MemoryStream(String name, byte[] input) {
+        this.name = name;
         this.input = input;
         this.receiver = null;
     }
 
     /** @param receiver gets all that was written, when the stream is closed */
-    MemoryStream(Consumer<byte[]> receiver) {
+    MemoryStream(String name, Consumer<byte[]> receiver) {
+        this.name = name;
         this.input = new byte[0];
         this.receiver = receiver;
+    }
+
+    static MemoryStream of(SacString string) {
+        return new MemoryStream("the string", string.bytes());
+    }
+
+    @Override
+    String name() {
+        return name;
     }
 
     @Override
@@ -39,9 +52,5 @@ final class MemoryStream extends CStream {
         if (receiver != null) {
             receiver.accept(output.toByteArray());
         }
-    }
-
-    int consumed() {
-        return position - pushedBack();
     }
 }

@@ -5,31 +5,30 @@ import dev.praline.il.arrays.Shapes;
 import dev.praline.kernels.runtime.Buffer;
 import dev.praline.sac.values.SacString;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.IntStream;
 
 /** The PGM and PPM formats, plain and binary. */
 final class Netpbm {
-    private static final int LARGEST_BYTE = 255;
-    private static final int LARGEST_SAMPLE = 65_535;
+    static final int LARGEST_BYTE = 255;
+    static final int LARGEST_SAMPLE = 65_535;
 
     private Netpbm() {}
 
     static Builtin find(String name) {
         return switch (name) {
-            case "_readNetpbm" ->
-                call -> read(
-                        call.value(0) instanceof SacString
-                                ? new MemoryStream(FileFunctions.readAll(call, 0))
-                                : call.stream(0),
-                        call.integer(1));
-            case "_writeNetpbm" ->
+            case "_readNetpbm" -> Netpbm::read;
+            case "_readPgmHeader" ->
                 call -> {
-                    byte[] bytes = encode(call.as(1, ArrayValue.class, "an image"), call.integer(2), call.truth(3));
-                    if (call.value(0) instanceof SacString) {
-                        FileFunctions.writeAll(call, 0, bytes);
-                    } else {
-                        call.stream(0).write(bytes);
-                    }
+                    NetpbmReader.Header header = new NetpbmReader(call.stream(0), 1).header();
+                    return Invocation.several(header.width(), header.height(), header.greatest(), header.isBinary());
+                };
+            case "_readPgmSamples" ->
+                call -> new NetpbmReader(call.stream(0), 1)
+                        .samples(new NetpbmReader.Header(
+                                call.integer(1), call.integer(2), call.integer(3), call.truth(4)));
+            case "_writeNetpbm" -> Netpbm::write;
+            case "_writePgmSamples" ->
+                call -> {
+                    call.stream(0).write(samples(call));
                     return null;
                 };
             default -> null;
@@ -37,44 +36,32 @@ final class Netpbm {
     }
 
     /** The samples and their greatest value. */
-    private static Object[] read(CStream stream, int channels) {
-        int kind = stream.read() == 'P' ? stream.read() - '0' : 0;
-        int plain = channels == 1 ? 2 : 3;
-        if (kind != plain && kind != plain + 3) {
-            throw Invocation.error("this is not a " + (channels == 1 ? "PGM" : "PPM") + " image");
-        }
-        int width = number(stream);
-        int height = number(stream);
-        int greatest = number(stream);
-        int[] shape = channels == 1 ? new int[] {height, width} : new int[] {height, width, channels};
-        int count = Shapes.checkedSize(shape, null);
-        stream.read();
-        // The array grows with what is there, whatever the header claims.
-        IntStream.Builder samples = IntStream.builder();
-        for (int i = 0; i < count; i++) {
-            int sample = kind == plain
-                    ? number(stream)
-                    : greatest > LARGEST_BYTE ? stream.read() << Byte.SIZE | stream.read() : stream.read();
-            if (sample < 0) {
-                throw Invocation.error("the image ends after " + i + " of " + count + " samples");
-            }
-            samples.add(sample);
-        }
-        return Invocation.several(
-                new ArrayValue(shape, new Buffer.Ints(samples.build().toArray())), greatest);
+    private static Object[] read(Invocation call) {
+        CStream stream = call.value(0) instanceof SacString
+                ? new MemoryStream("'" + call.text(0) + "'", FileFunctions.readAll(call, 0))
+                : call.stream(0);
+        NetpbmReader reader = new NetpbmReader(stream, call.integer(1));
+        NetpbmReader.Header header = reader.header();
+        return Invocation.several(reader.samples(header), header.greatest());
     }
 
-    private static int number(CStream stream) {
-        stream.skipSpace();
-        while (stream.peek() == '#') {
-            stream.read(Integer.MAX_VALUE, '\n');
-            stream.skipSpace();
+    private static Object write(Invocation call) {
+        byte[] samples = samples(call);
+        int[] shape = Shapes.of(call.value(1));
+        byte[] header = ("P" + (shape.length + (call.truth(3) ? 3 : 0)) + "\n" + shape[1] + " " + shape[0] + "\n"
+                        + call.integer(2) + "\n")
+                .getBytes(StandardCharsets.ISO_8859_1);
+        if (call.value(0) instanceof SacString) {
+            FileFunctions.writeAll(call, 0, header, samples);
+        } else {
+            call.stream(0).write(header);
+            call.stream(0).write(samples);
         }
-        Long value = new Scanf(stream).integer(10);
-        if (value == null || value < 0 || value > Integer.MAX_VALUE) {
-            throw Invocation.error("the image is cut short or damaged: a number is missing");
-        }
-        return value.intValue();
+        return null;
+    }
+
+    private static byte[] samples(Invocation call) {
+        return encode(call.as(1, ArrayValue.class, "an image"), call.integer(2), call.truth(3));
     }
 
     private static byte[] encode(ArrayValue image, int greatest, boolean isBinary) {
@@ -85,8 +72,7 @@ final class Netpbm {
                     "the greatest value of an image must be from 1 to " + LARGEST_SAMPLE + ", not " + greatest);
         }
         int row = shape.length == 2 ? shape[1] : shape[1] * shape[2];
-        StringBuilder text = new StringBuilder(
-                "P" + (shape.length + (isBinary ? 3 : 0)) + "\n" + shape[1] + " " + shape[0] + "\n" + greatest + "\n");
+        StringBuilder text = new StringBuilder();
         for (int i = 0; i < samples.length; i++) {
             if (!isBinary) {
                 text.append(samples[i]).append((i + 1) % row == 0 ? '\n' : ' ');

@@ -1,179 +1,158 @@
 package dev.praline.sac.library;
 
+import dev.praline.sac.types.Element;
 import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.values.SacString;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.io.ByteArrayOutputStream;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** C's {@code scanf}, and the reading of numbers that {@code strtol} and {@code strtod} share with it. */
+/** C's {@code scanf}, as glibc does it, except that it passes over a byte-order mark. */
 final class Scanf {
     private static final Pattern CONVERSION =
-            Pattern.compile("%(\\*?)(\\d*)[hlLjzt]*(\\[\\^?]?[^]]*]|[diuoxXaefgAEFGscn])");
+            Pattern.compile("%(?:(?<position>[1-9]\\d{0,8})\\$)?(?<flags>[*'I]*)(?<width>\\d*)m?[hlLqjzt]*"
+                    + "(?<kind>\\[\\^?+]?+[^]]*]|[diuoxXpaefgAEFGscn%])");
 
     private final CStream stream;
-    private final StringBuilder taken = new StringBuilder();
-    private int width = Integer.MAX_VALUE;
+    private final List<Type> results;
+    private final Object[] values;
+    private final long start;
+    private int nextResult = 1;
+    private int assigned;
 
-    Scanf(CStream stream) {
+    private Scanf(CStream stream, List<Type> results) {
         this.stream = stream;
-    }
-
-    static boolean isSpace(int value) {
-        return value == ' ' || (value >= '\t' && value <= '\r');
+        this.results = results;
+        this.start = stream.consumed();
+        this.values = new Object[Math.max(1, results.size())];
+        for (int i = 1; i < values.length; i++) {
+            values[i] = results.get(i).element() instanceof Primitive ? (Object) 0 : SacString.EMPTY;
+        }
     }
 
     /** The number of values read, or -1 at the end of the input; then the values, with zeros for those not read. */
     static Object[] scan(CStream stream, String format, List<Type> results) {
-        List<Object> values = new ArrayList<>();
-        Matcher conversion = CONVERSION.matcher(format);
-        boolean matches = true;
-        for (int at = 0; matches && at < format.length(); at++) {
-            char c = format.charAt(at);
-            if (isSpace(c)) {
-                stream.skipSpace();
-            } else if (c != '%' || format.startsWith("%%", at)) {
-                at += c == '%' ? 1 : 0;
-                matches = stream.peek() == c && stream.read() == c;
-            } else if (conversion.region(at, format.length()).lookingAt()) {
-                Object value = new Scanf(stream).convert(conversion.group(3), conversion.group(2));
-                matches = value != null;
-                if (matches && conversion.group(1).isEmpty()) {
-                    values.add(value);
-                }
-                at = conversion.end() - 1;
-            } else {
-                throw Invocation.error("the format \"" + format + "\" has a conversion that is not known");
-            }
-        }
-        values.addFirst(values.isEmpty() && !matches && stream.hasMetEnd() ? -1 : values.size());
-        while (values.size() < results.size()) {
-            values.add(results.get(values.size()).element() instanceof Primitive ? (Object) 0 : SacString.EMPTY);
-        }
-        return values.toArray();
+        Scanf scanf = new Scanf(stream, results);
+        scanf.values[0] = scanf.follow(format);
+        return scanf.values;
     }
 
-    private Object convert(String kind, String most) {
-        width = most.isEmpty() || most.length() > 9 ? Integer.MAX_VALUE : Integer.parseInt(most);
+    /** Whether a decimal number was read, and the number. Unlike {@code scanf}, it refuses one that does not fit. */
+    static Object[] number(CStream stream, Primitive type) {
+        NumberScanner scanner = new NumberScanner(stream);
+        if (type.scalar().isFloat()) {
+            Optional<String> text = scanner.real().filter(_ -> !scanner.stopsInsideWord());
+            double value = text.isPresent() ? real(text.get(), type) : 0;
+            if (Double.isInfinite(value) && !text.orElseThrow().endsWith("Infinity")) {
+                throw stream.misfit(scanner.text(), type);
+            }
+            return Invocation.several(text.isPresent(), value);
+        }
+        Optional<WholeNumber> whole = scanner.integer(10);
+        if (whole.isPresent() && !whole.get().fits(type)) {
+            throw stream.misfit(scanner.text(), type);
+        }
+        return Invocation.several(
+                whole.isPresent(), whole.map(WholeNumber::bits).orElse(0L));
+    }
+
+    /** A float is rounded once, from the digits. */
+    private static double real(String text, Element type) {
+        return type == Primitive.FLOAT ? Float.parseFloat(text) : Double.parseDouble(text);
+    }
+
+    private int follow(String format) {
+        Matcher conversion = CONVERSION.matcher(format);
+        for (int at = 0; at < format.length(); at++) {
+            char c = format.charAt(at);
+            if (CStream.isSpace(c)) {
+                stream.skipSpace();
+                continue;
+            }
+            boolean isConversion = c == '%';
+            if (isConversion && !conversion.region(at, format.length()).lookingAt()) {
+                throw Invocation.error("the format \"" + format + "\" has a conversion that is not known");
+            }
+            char kind = isConversion ? conversion.group("kind").charAt(0) : '[';
+            if (kind == '[') {
+                stream.skipByteOrderMark();
+            } else if (kind != 'c' && kind != 'n') {
+                stream.skipSpace();
+            }
+            if (kind != 'n' && stream.peek() < 0) {
+                return assigned == 0 ? -1 : assigned;
+            }
+            if (!(isConversion && kind != '%' ? convert(conversion) : stream.accept(c))) {
+                break;
+            }
+            at = isConversion ? conversion.end() - 1 : at;
+        }
+        return assigned;
+    }
+
+    private boolean convert(Matcher conversion) {
+        String kind = conversion.group("kind");
+        boolean isKept = !conversion.group("flags").contains("*");
+        int result = !isKept
+                ? values.length
+                : conversion.group("position") == null ? nextResult++ : Integer.parseInt(conversion.group("position"));
+        String digits = conversion.group("width");
+        int width = digits.isEmpty() ? 0 : digits.length() > 9 ? Integer.MAX_VALUE : Integer.parseInt(digits);
+        Optional<?> value = read(
+                kind,
+                width > 0 ? width : kind.equals("c") ? 1 : Integer.MAX_VALUE,
+                result < values.length ? results.get(result).element() : Primitive.DOUBLE);
+        if (value.isPresent() && result < values.length) {
+            values[result] = value.get();
+        }
+        assigned += value.isPresent() && isKept && !kind.equals("n") ? 1 : 0;
+        return value.isPresent();
+    }
+
+    private Optional<?> read(String kind, int width, Element wanted) {
+        NumberScanner number = new NumberScanner(stream, width);
         return switch (kind.charAt(0)) {
-            case 'd', 'u' -> integer(10);
-            case 'i' -> integer(0);
-            case 'o' -> integer(8);
-            case 'x', 'X' -> integer(16);
-            case 'c' -> stream.peek() < 0 ? null : (Object) stream.read();
+            case 'd' -> number.integer(10).map(WholeNumber::saturated);
+            case 'i' -> number.integer(0).map(WholeNumber::saturated);
+            case 'u' -> number.integer(10).map(WholeNumber::saturatedUnsigned);
+            case 'o' -> number.integer(8).map(WholeNumber::saturatedUnsigned);
+            case 'x', 'X', 'p' -> number.integer(16).map(WholeNumber::saturatedUnsigned);
+            case 'c' ->
+                nonEmpty(stream.read(width, -1))
+                        .map(bytes -> wanted instanceof Primitive ? (Object) (bytes[0] & 0xFF) : bytes);
             case 's' -> nonEmpty(stream.word(width));
-            case '[' -> nonEmpty(set(kind.substring(1, kind.length() - 1)));
-            case 'n' -> throw Invocation.error("%n is not supported");
-            default -> real();
+            case '[' -> nonEmpty(set(kind.substring(1, kind.length() - 1), width));
+            case 'n' -> Optional.of(stream.consumed() - start);
+            default -> number.real().filter(_ -> !number.stopsInsideWord()).map(text -> real(text, wanted));
         };
     }
 
-    private static byte[] nonEmpty(byte[] bytes) {
-        return bytes.length == 0 ? null : bytes;
+    private static Optional<byte[]> nonEmpty(byte[] bytes) {
+        return bytes.length == 0 ? Optional.empty() : Optional.of(bytes);
     }
 
-    private byte[] set(String written) {
+    private byte[] set(String written, int width) {
         boolean isNegated = written.startsWith("^");
+        int first = isNegated ? 1 : 0;
         BitSet members = new BitSet();
-        for (int i = isNegated ? 1 : 0; i < written.length(); i++) {
-            boolean isRange = i + 2 < written.length()
-                    && written.charAt(i + 1) == '-'
-                    && written.charAt(i) <= written.charAt(i + 2);
-            members.set(written.charAt(i), written.charAt(isRange ? i + 2 : i) + 1);
-            i += isRange ? 2 : 0;
-        }
-        while (taken.length() < width && stream.peek() >= 0 && members.get(stream.peek()) != isNegated) {
-            taken.append((char) stream.read());
-        }
-        return taken.toString().getBytes(StandardCharsets.ISO_8859_1);
-    }
-
-    private boolean take(String choices) {
-        boolean fits = taken.length() < width && stream.peek() > 0 && choices.indexOf(stream.peek()) >= 0;
-        if (fits) {
-            taken.append((char) stream.read());
-        }
-        return fits;
-    }
-
-    private int digits(int base) {
-        int start = taken.length();
-        while (taken.length() < width
-                && stream.peek() >= 0
-                && stream.peek() < 128
-                && Character.digit(stream.peek(), base) >= 0) {
-            taken.append((char) stream.read());
-        }
-        return taken.length() - start;
-    }
-
-    private void backTo(int length) {
-        while (taken.length() > length) {
-            stream.unread(taken.charAt(taken.length() - 1));
-            taken.setLength(taken.length() - 1);
-        }
-    }
-
-    private boolean takeWord(String word) {
-        int start = taken.length();
-        for (int i = 0; i < word.length(); i++) {
-            char letter = word.charAt(i);
-            if (!take("" + letter + Character.toUpperCase(letter))) {
-                backTo(start);
-                return false;
+        for (int i = first; i < written.length(); i++) {
+            if (written.charAt(i) == '-'
+                    && i > first
+                    && i + 1 < written.length()
+                    && written.charAt(i - 1) <= written.charAt(i + 1)) {
+                members.set(written.charAt(i - 1), written.charAt(i + 1));
+            } else {
+                members.set(written.charAt(i));
             }
         }
-        return true;
-    }
-
-    private boolean takeHexPrefix() {
-        int start = taken.length();
-        if (takeWord("0x") && Character.digit(Math.max(0, stream.peek()), 16) >= 0) {
-            return true;
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        while (bytes.size() < width && stream.peek() >= 0 && members.get(stream.peek()) != isNegated) {
+            bytes.write(stream.read());
         }
-        backTo(start);
-        return false;
-    }
-
-    /** Null if there is none. With base 0, the prefix tells the base. */
-    Long integer(int base) {
-        stream.skipSpace();
-        boolean isNegative = take("+-") && taken.charAt(0) == '-';
-        int radix =
-                (base == 0 || base == 16) && takeHexPrefix() ? 16 : base != 0 ? base : stream.peek() == '0' ? 8 : 10;
-        int start = taken.length();
-        if (radix < Character.MIN_RADIX || radix > Character.MAX_RADIX || digits(radix) == 0) {
-            return null;
-        }
-        long value = 0;
-        for (int i = start; i < taken.length(); i++) {
-            value = value * radix + Character.digit(taken.charAt(i), radix);
-        }
-        return isNegative ? -value : value;
-    }
-
-    /** Null if there is none. */
-    Double real() {
-        stream.skipSpace();
-        double sign = take("+-") && taken.charAt(0) == '-' ? -1 : 1;
-        if (takeWord("infinity") || takeWord("inf")) {
-            return sign * Double.POSITIVE_INFINITY;
-        } else if (takeWord("nan")) {
-            return Double.NaN;
-        }
-        int base = takeHexPrefix() ? 16 : 10;
-        if (digits(base) + (take(".") ? digits(base) : 0) == 0) {
-            return null;
-        }
-        int mantissa = taken.length();
-        if (take(base == 16 ? "pP" : "eE")) {
-            take("+-");
-            backTo(digits(10) == 0 ? mantissa : taken.length());
-        }
-        return Double.parseDouble(base == 16 && taken.length() == mantissa ? taken + "p0" : taken.toString());
+        return bytes.toByteArray();
     }
 }

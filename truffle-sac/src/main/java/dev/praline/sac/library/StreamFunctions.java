@@ -2,6 +2,7 @@ package dev.praline.sac.library;
 
 import dev.praline.il.arrays.Shapes;
 import dev.praline.kernels.ir.ScalarType;
+import dev.praline.sac.types.Primitive;
 import dev.praline.sac.values.RawBytes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -34,6 +35,9 @@ final class StreamFunctions {
             case "fscanl" -> call -> call.stream(0).read(call.integer(1), '\n');
             case "scanf" -> call -> Scanf.scan(call.machine().terminal(0), call.latin(0), call.results());
             case "fscanf" -> call -> Scanf.scan(call.stream(0), call.latin(1), call.results());
+            case "_scanNumber" ->
+                call -> Scanf.number(
+                        call.stream(0), (Primitive) call.results().getLast().element());
             case "feof" -> call -> call.stream(0).hasMetEnd();
             case "fflush" ->
                 call -> {

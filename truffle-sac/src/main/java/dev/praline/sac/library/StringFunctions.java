@@ -4,6 +4,7 @@ import dev.praline.il.arrays.ArrayValue;
 import dev.praline.kernels.runtime.Buffer;
 import dev.praline.sac.values.SacString;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Strings. The names are those of C, where C has the function. */
@@ -35,11 +36,15 @@ final class StringFunctions {
             case "strspn" -> call -> span(call.latin(0), call.latin(1), true);
             case "strcspn" -> call -> span(call.latin(0), call.latin(1), false);
             case "sprintf" -> call -> call.formatted(0);
-            case "sscanf" ->
-                call -> Scanf.scan(new MemoryStream(call.string(0).bytes()), call.latin(1), call.results());
-            case "strtoi" -> call -> number(call.string(0), scanner -> scanner.integer(call.integer(1)));
-            case "atoi", "atol", "atoll" -> call -> number(call.string(0), scanner -> scanner.integer(10));
-            case "atof", "strtoReal" -> call -> number(call.string(0), Scanf::real);
+            case "sscanf" -> call -> Scanf.scan(MemoryStream.of(call.string(0)), call.latin(1), call.results());
+            case "strtoi" ->
+                call -> number(
+                        call.string(0),
+                        scanner -> scanner.integer(call.integer(1)).map(WholeNumber::saturated));
+            case "atoi", "atol", "atoll" ->
+                call -> number(call.string(0), scanner -> scanner.integer(10).map(WholeNumber::saturated));
+            case "atof", "strtoReal" ->
+                call -> number(call.string(0), scanner -> scanner.real().map(Double::valueOf));
             case "toupper" ->
                 call -> call.integer(0) >= 'a' && call.integer(0) <= 'z'
                         ? call.integer(0) - 'a' + 'A'
@@ -97,12 +102,13 @@ final class StringFunctions {
     }
 
     /** The number at the start of a string, or zero, and what follows it. */
-    private static Object[] number(SacString string, Function<Scanf, Number> reader) {
-        MemoryStream stream = new MemoryStream(string.bytes());
-        Number value = reader.apply(new Scanf(stream));
-        return value == null
+    private static Object[] number(SacString string, Function<NumberScanner, Optional<Number>> reader) {
+        MemoryStream stream = MemoryStream.of(string);
+        NumberScanner scanner = new NumberScanner(stream);
+        Optional<Number> value = reader.apply(scanner);
+        scanner.giveBackRest();
+        return value.isEmpty()
                 ? Invocation.several(0, string)
-                : Invocation.several(
-                        value, Arrays.copyOfRange(string.bytes(), stream.consumed(), string.bytes().length));
+                : Invocation.several(value.get(), stream.read(Integer.MAX_VALUE, -1));
     }
 }

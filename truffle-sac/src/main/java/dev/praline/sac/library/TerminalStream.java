@@ -12,6 +12,16 @@ final class TerminalStream extends CStream {
         this.number = number;
     }
 
+    /** 0 for input, 1 for output and 2 for errors. */
+    int number() {
+        return number;
+    }
+
+    @Override
+    String name() {
+        return "standard " + (number == 0 ? "input" : number == 1 ? "output" : "error");
+    }
+
     @Override
     int next() {
         return number == 0 ? run.in().read() : -1;
