@@ -66,7 +66,7 @@ final class ProgramOptions {
     @Option(names = "--pipeline", paramLabel = "NAME", description = "The Caiman pipeline to run.")
     String pipeline = "";
 
-    @Option(names = "--allow-native", description = "Let BBAE run 'bytes' and 'asm'.")
+    @Option(names = "--allow-native", description = "Let BBAE run 'bytes' and 'asm', and SaC build and call C.")
     private boolean allowNative;
 
     @Option(

@@ -7,6 +7,7 @@ import dev.praline.il.runtime.Premises;
 import dev.praline.il.runtime.Program;
 import dev.praline.sac.check.CheckedProgram;
 import dev.praline.sac.lower.Lowering;
+import dev.praline.sac.syntax.Item;
 import dev.praline.sac.tree.Global;
 import dev.praline.sac.tree.Routine;
 import dev.praline.sac.types.Type;
@@ -27,6 +28,7 @@ final class SacProgram implements Program {
     private final Lowering lowering;
     private final Routine main;
     private final List<Global> globals;
+    private final List<Item.NativeFiles> nativeFiles;
     private final Map<Call, GuestFunction> entries = new HashMap<>();
 
     SacProgram(SacLanguage language, String name, CheckedProgram program, Premises premises, Lowering lowering) {
@@ -38,6 +40,7 @@ final class SacProgram implements Program {
         this.lowering = lowering;
         this.main = program.main();
         this.globals = List.copyOf(program.globals());
+        this.nativeFiles = program.nativeFiles();
     }
 
     @Override
@@ -79,6 +82,9 @@ final class SacProgram implements Program {
     @Override
     public void initialize() {
         lowering.machine().get(null).setProgramName(name);
+        if (!nativeFiles.isEmpty()) {
+            lowering.machine().get(null).addNativeFiles(nativeFiles);
+        }
         for (Global global : globals) {
             lowering.slot(global).initialize();
         }

@@ -48,7 +48,7 @@ public final class PralineOptions {
             name = "allow-native",
             category = OptionCategory.USER,
             stability = OptionStability.STABLE,
-            help = "Let BBAE run machine code, if the context allows native access.")
+            help = "Let BBAE run machine code and SaC call C, if the context allows native access.")
     public static final OptionKey<Boolean> ALLOW_NATIVE = new OptionKey<>(false);
 
     @Option(

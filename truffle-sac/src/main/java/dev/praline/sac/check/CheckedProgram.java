@@ -54,6 +54,19 @@ public sealed class CheckedProgram permits PromptProgram {
         return checker.userGlobals();
     }
 
+    /** What the program and the user's modules name of C. */
+    public List<Item.NativeFiles> nativeFiles() {
+        List<Item.NativeFiles> files = new ArrayList<>();
+        for (SacModule user : checker.loader().userModules()) {
+            for (Item item : user.items()) {
+                if (item instanceof Item.NativeFiles named) {
+                    files.add(named);
+                }
+            }
+        }
+        return files;
+    }
+
     /** The functions that the file itself defines. */
     public List<String> functionNames() {
         List<String> names = new ArrayList<>();

@@ -25,7 +25,7 @@ import java.util.Optional;
 public final class Externals {
     private Externals() {}
 
-    /** For a user's declaration: a linked file, else a C library, else what is built in. */
+    /** For a user's declaration: a linked file, else C, else what is built in. */
     public static Builtin bind(Invocation.Site site) {
         Item.External declaration = site.declaration();
         String name = declaration.linkage().name();
@@ -36,7 +36,8 @@ public final class Externals {
             return call -> callLinked(linked.get(), call, site);
         }
         Builtin builtIn = builtIn(name);
-        Builtin chosen = isLibrary ? builtIn : NativeCall.prefer(site, builtIn);
+        Builtin chosen =
+                isLibrary ? builtIn : site.machine().nativeFunctions().bind(site, Optional.ofNullable(builtIn));
         return call -> results(chosen.call(call), site);
     }
 

@@ -3,6 +3,7 @@ package dev.praline.sac.library;
 import com.oracle.truffle.api.TruffleFile;
 import com.oracle.truffle.api.TruffleLanguage.Env;
 import dev.praline.il.runtime.RunContext;
+import dev.praline.sac.syntax.Item;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -21,6 +22,7 @@ public final class Machine {
     private final OptionScanner options = new OptionScanner();
     private final CStream[] terminal = new CStream[3];
     private Map<String, String> environment;
+    private NativeFunctions nativeFunctions;
     private TruffleFile folder;
     private String programName = "";
 
@@ -35,6 +37,18 @@ public final class Machine {
 
     public void setProgramName(String name) {
         programName = name;
+    }
+
+    /** Takes note of the C files of one program, which are built together when it first calls one. */
+    public void addNativeFiles(List<Item.NativeFiles> files) {
+        nativeFunctions().addProgram(files);
+    }
+
+    NativeFunctions nativeFunctions() {
+        if (nativeFunctions == null) {
+            nativeFunctions = new NativeFunctions(this);
+        }
+        return nativeFunctions;
     }
 
     public void flushFiles() {

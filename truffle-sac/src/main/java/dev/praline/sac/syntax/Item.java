@@ -56,6 +56,10 @@ public sealed interface Item {
      * What the pragmas of an external function say.
      *
      * @param positions for each result and then each parameter, its place in the C call; empty if not given
+     * @param usesDescriptors the C function works on sac2c's own representation of arrays
      */
-    record Linkage(String name, List<String> libraries, List<Integer> positions) {}
+    record Linkage(String name, NativeFiles files, List<Integer> positions, boolean usesDescriptors) {}
+
+    /** The files that {@code linkobj} and {@code linkwith} name after an external function, type or object. */
+    record NativeFiles(Place place, List<String> objects, List<String> libraries) implements Item {}
 }

@@ -103,6 +103,11 @@ final class ItemReader {
     }
 
     private void external(Place place, SacParser.ExternalContext external) {
+        Item.NativeFiles files = new Item.NativeFiles(
+                place, strings(external.pragma(), "linkobj"), strings(external.pragma(), "linkwith"));
+        if (!files.objects().isEmpty() || !files.libraries().isEmpty()) {
+            items.add(files);
+        }
         switch (external.externalItem()) {
             case SacParser.ExternalTypeContext type ->
                 items.add(new TypeDefinition(place, type.NAME().getText(), null, false));
@@ -111,30 +116,43 @@ final class ItemReader {
             case SacParser.ExternalFunctionContext function -> {
                 String name = function.signature().NAME().getText();
                 items.add(new Item.External(
-                        place, name, signature(function.signature()), linkage(name, external.pragma())));
+                        place, name, signature(function.signature()), linkage(name, files, external.pragma())));
             }
             default -> classType(place, null);
         }
     }
 
-    private Item.Linkage linkage(String name, List<SacParser.PragmaContext> pragmas) {
+    private Item.Linkage linkage(String name, Item.NativeFiles files, List<SacParser.PragmaContext> pragmas) {
         String linkName = name;
-        List<String> libraries = new ArrayList<>();
         List<Integer> positions = new ArrayList<>();
+        boolean usesDescriptors = false;
         for (SacParser.PragmaContext pragma : pragmas) {
-            if (pragma.LINK_PRAGMA().getText().equals("linkname")) {
-                linkName = text(pragma.STRING());
-                continue;
-            }
-            for (TerminalNode library : pragma.STRING()) {
-                libraries.add(text(List.of(library)));
-            }
-            for (TerminalNode number : pragma.NUMBER()) {
-                positions.add((int)
-                        Literals.number(places.of(pragma), number.getText()).bits());
+            switch (pragma.LINK_PRAGMA().getText()) {
+                case "linkname" -> linkName = text(pragma.STRING());
+                case "linksign" -> {
+                    for (TerminalNode number : pragma.NUMBER()) {
+                        positions.add((int) Literals.number(places.of(pragma), number.getText())
+                                .bits());
+                    }
+                }
+                case "refcounting", "sacarg" ->
+                    usesDescriptors |= !pragma.NUMBER().isEmpty();
+                default -> {}
             }
         }
-        return new Item.Linkage(linkName, libraries, positions);
+        return new Item.Linkage(linkName, files, positions, usesDescriptors);
+    }
+
+    private static List<String> strings(List<SacParser.PragmaContext> pragmas, String kind) {
+        List<String> strings = new ArrayList<>();
+        for (SacParser.PragmaContext pragma : pragmas) {
+            if (pragma.LINK_PRAGMA().getText().equals(kind)) {
+                for (TerminalNode string : pragma.STRING()) {
+                    strings.add(text(List.of(string)));
+                }
+            }
+        }
+        return strings;
     }
 
     private Symbols symbols(SacParser.SymbolSetContext set) {

@@ -18,6 +18,9 @@ final class OperatorJoiner {
     private static final Set<String> UPDATES = Set.of("+=", "-=", "*=", "/=", "%=");
     private static final Set<String> LINK_PRAGMAS = Set.of("linkname", "linkwith", "linksign");
 
+    /** These are kept after an external declaration, and mean nothing elsewhere. */
+    private static final Set<String> EXTERNAL_PRAGMAS = Set.of("linkobj", "refcounting", "sacarg");
+
     private final List<? extends Token> input;
     private final List<CommonToken> output = new ArrayList<>();
     private final Set<String> declared = new HashSet<>();
@@ -129,7 +132,7 @@ final class OperatorJoiner {
         int line = input.get(next).getLine();
         next += 2;
         String name = text(next);
-        if (LINK_PRAGMAS.contains(name)) {
+        if (LINK_PRAGMAS.contains(name) || (EXTERNAL_PRAGMAS.contains(name) && followsExternal())) {
             emit(SacParser.LINK_PRAGMA, 1);
             return;
         }
@@ -155,6 +158,24 @@ final class OperatorJoiner {
                 }
             }
         }
+    }
+
+    /** Whether only pragmas have come since the end of an external declaration. */
+    private boolean followsExternal() {
+        int at = output.size() - 1;
+        while (at >= 0 && !output.get(at).getText().equals(";")) {
+            at--;
+        }
+        if (at + 1 < output.size() && output.get(at + 1).getType() != SacParser.LINK_PRAGMA) {
+            return false;
+        }
+        for (at--; at >= 0 && !output.get(at).getText().equals(";"); at--) {
+            if (output.get(at).getText().equals("external")
+                    || output.get(at).getText().equals("extern")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void skipNames() {
