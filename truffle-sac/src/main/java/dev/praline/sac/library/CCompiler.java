@@ -29,6 +29,8 @@ final class CCompiler {
      */
     record Inputs(List<Path> files, List<String> libraries) {}
 
+    record Built(SymbolLookup symbols, CSources sources) {}
+
     private static final int MOST_QUOTED_LINES = 12;
     private static final String SUFFIX = System.mapLibraryName("").replace("lib", "");
 
@@ -38,7 +40,7 @@ final class CCompiler {
         this.machine = machine;
     }
 
-    SymbolLookup load(Inputs inputs) {
+    Built load(Inputs inputs) {
         if (Platform.isWindows()) {
             throw Invocation.error(
                     "`#pragma linkobj` does not work on Windows; build a DLL, and name it with `#pragma linkwith`");
@@ -47,14 +49,29 @@ final class CCompiler {
         }
         try {
             Optional<Path> cache = cacheFolder();
-            return cache.isPresent() ? loadCached(inputs, cache.get()) : loadOnce(inputs);
+            CSources sources = preprocess(inputs);
+            return new Built(cache.isPresent() ? loadCached(inputs, sources, cache.get()) : loadOnce(inputs), sources);
         } catch (IOException | IllegalArgumentException failure) {
             throw Invocation.error("cannot build " + names(inputs) + ": " + SourceFiles.reason(failure));
         }
     }
 
-    private SymbolLookup loadCached(Inputs inputs, Path cache) throws IOException {
-        String name = fingerprint(inputs);
+    private CSources preprocess(Inputs inputs) throws IOException {
+        List<String> texts = new ArrayList<>();
+        for (Path file : inputs.files()) {
+            if (isSource(file)) {
+                texts.add(new String(run(inputs, List.of("-E", "-P", file.toString())), StandardCharsets.ISO_8859_1));
+            }
+        }
+        return new CSources(texts);
+    }
+
+    private static boolean isSource(Path file) {
+        return file.toString().endsWith(".c");
+    }
+
+    private SymbolLookup loadCached(Inputs inputs, CSources sources, Path cache) throws IOException {
+        String name = fingerprint(inputs, sources);
         Path library = cache.resolve(name + SUFFIX);
         Path receipt = cache.resolve(name + ".sha256");
         // Loading a library that has been cut short would kill the process, so its digest is kept beside it.
@@ -109,14 +126,16 @@ final class CCompiler {
     }
 
     /** Sources count as they are after preprocessing, so that a change to a header is seen. */
-    private String fingerprint(Inputs inputs) throws IOException {
+    private String fingerprint(Inputs inputs, CSources sources) throws IOException {
         List<String> parts = new ArrayList<>(compiler());
         parts.add(System.getProperty("os.arch"));
         parts.add(digest(run(inputs, List.of("--version"))));
         parts.addAll(linkOptions(inputs));
+        parts.addAll(sources.texts());
         for (Path file : inputs.files()) {
-            boolean isSource = file.toString().endsWith(".c");
-            parts.add(digest(isSource ? run(inputs, List.of("-E", "-P", file.toString())) : Files.readAllBytes(file)));
+            if (!isSource(file)) {
+                parts.add(digest(Files.readAllBytes(file)));
+            }
         }
         for (String library : inputs.libraries()) {
             if (!library.startsWith("-l")) {

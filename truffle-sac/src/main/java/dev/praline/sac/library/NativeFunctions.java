@@ -26,7 +26,7 @@ final class NativeFunctions {
     /** The latest first. */
     private final List<List<Item.NativeFiles>> programs = new ArrayList<>();
 
-    private final Map<CCompiler.Inputs, SymbolLookup> built = new HashMap<>();
+    private final Map<CCompiler.Inputs, CCompiler.Built> built = new HashMap<>();
 
     NativeFunctions(Machine machine) {
         this.machine = machine;
@@ -126,10 +126,15 @@ final class NativeFunctions {
                 .map(this::inputs)
                 .filter(inputs -> !inputs.files().isEmpty())
                 .map(inputs -> built.computeIfAbsent(inputs, new CCompiler(machine)::load))
-                .flatMap(library -> library.find(linkage.name()).stream())
-                .findFirst()
-                .filter(function -> !linkage.files().objects().isEmpty() || !standard.equals(Optional.of(function)))
-                .map(function -> new NativeCall(site, function, Convention.SAC2C));
+                .flatMap(library -> library
+                        .symbols()
+                        .find(linkage.name())
+                        .filter(function ->
+                                !linkage.files().objects().isEmpty() || !standard.equals(Optional.of(function)))
+                        .<Builtin>map(
+                                function -> new NativeCall(site, function, Convention.of(site, library.sources())))
+                        .stream())
+                .findFirst();
     }
 
     /** A file that is missing is left out, since the program may never call what is in it. */

@@ -22,11 +22,34 @@ import java.util.stream.IntStream;
 record NativeSignature(OptionalInt returned, List<Parameter> parameters, OptionalInt fixed) {
     /** What holds where a declaration leaves it open. */
     enum Convention {
-        /** Without {@code linksign} no result is returned. An array that goes in and out is changed in place. */
+        /** Of sac2c until 2024: without {@code linksign} no result is returned. Arrays change in place. */
+        OLDER_SAC2C,
+
+        /** Of sac2c since then: without {@code linksign} the first result is returned. Arrays change in place. */
         SAC2C,
 
         /** Without {@code linksign} the first result is returned. What goes in and out is passed by pointer. */
-        LIBRARY
+        LIBRARY;
+
+        /** For a function of the program's own C, which may have been written for either version of sac2c. */
+        static Convention of(Invocation.Site site, CSources sources) {
+            requireSupported(site);
+            Item.Linkage linkage = site.declaration().linkage();
+            if (site.results().isEmpty() || !linkage.positions().isEmpty()) {
+                return SAC2C;
+            }
+            int all = site.results().size()
+                    + site.declaration().signature().parameters().size();
+            int count = sources.parameterCount(linkage.name())
+                    .orElseThrow(() -> Invocation.error("without the C source of `" + linkage.name()
+                            + "`, only `#pragma linksign` can tell whether it returns a result"));
+            if (count != all && count != all - 1) {
+                throw Invocation.error("the number of parameters of `" + linkage.name() + "` is " + count
+                        + " in C, but its declaration needs " + (all - 1) + ", or " + all
+                        + " if no result is returned");
+            }
+            return count == all ? OLDER_SAC2C : SAC2C;
+        }
     }
 
     /** One parameter of the C function. Arguments and results are counted as the declaration has them. */
@@ -76,7 +99,7 @@ record NativeSignature(OptionalInt returned, List<Parameter> parameters, Optiona
         int count = site.results().size() + signature.parameters().size();
         List<Integer> given = site.declaration().linkage().positions();
         if (given.isEmpty()) {
-            int first = site.results().isEmpty() || convention == Convention.SAC2C ? 1 : 0;
+            int first = site.results().isEmpty() || convention == Convention.OLDER_SAC2C ? 1 : 0;
             return IntStream.range(first, first + count).boxed().toList();
         } else if (given.size() != count && !(signature.moreParameters() && given.size() > count)) {
             throw Invocation.error("`linksign` must have one position for each result and each parameter");
@@ -95,7 +118,7 @@ record NativeSignature(OptionalInt returned, List<Parameter> parameters, Optiona
             throw Invocation.error(
                     "`linksign` gives " + wanted + " and " + given + " one position, so they must have one type");
         }
-        return convention == Convention.SAC2C && !given.isPrimitiveScalar()
+        return convention != Convention.LIBRARY && !given.isPrimitiveScalar()
                 ? new InPlace(argument, result)
                 : new InOut(argument, result);
     }

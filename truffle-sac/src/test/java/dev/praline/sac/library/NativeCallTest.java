@@ -112,6 +112,30 @@ class NativeCallTest {
     }
 
     @Test
+    void withoutLinksignTheCTellsWhetherAResultIsReturned() throws IOException {
+        write("own.c", """
+                int minus(), seven(void);
+                void older(int *result, int a) { *result = minus(a, seven()); }
+                int minus(int a, int b) { return a - b; }
+                int seven(void) { return 7; }
+                int divide(int *rest, int a, int b)
+                { *rest = a % b; return a / b; }
+                """);
+        String declarations = """
+                external int older(int a); #pragma linkobj "own.o" #pragma header "own.h"
+                external int minus(int a, int b);
+                external int seven();
+                external int, int divide(int a, int b);
+                """;
+        assertEquals(Outcome.printing("2 1 7 3 2"), run(declarations, """
+                q, r = divide(17, 5);
+                printf("%d %d %d %d %d", older(9), minus(2, 1), seven(), q, r);
+                """));
+        run("external int seven(int a); #pragma linkobj \"own.o\"", "x = seven(1);")
+                .assertSays("the number of parameters of `seven` is 0 in C, but its declaration needs 1, or 2 if");
+    }
+
+    @Test
     void modulesShareTheirCFilesAndExternalTypes() throws IOException {
         write("src/stack.c", """
                 #include <stdlib.h>
@@ -159,6 +183,8 @@ class NativeCallTest {
         write("other.c", "int answer(void) { return 42; }");
         cc("-c", "-fPIC", "-o", "own.o", "other.c");
         assertEquals(Outcome.printing("42"), run(ANSWER, PRINT_ANSWER, Map.of("PRALINE_CACHE", "off")));
+        run("external int answer(); #pragma linkobj \"own.o\"", PRINT_ANSWER)
+                .assertSays("only `#pragma linksign` can tell");
     }
 
     @Test
