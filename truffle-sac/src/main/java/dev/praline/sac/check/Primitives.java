@@ -249,7 +249,7 @@ final class Primitives {
             case "max" -> element == Primitive.BOOL ? BinaryOp.OR : unsigned ? BinaryOp.UNSIGNED_MAX : BinaryOp.MAX;
             case "and", "bitand" -> BinaryOp.AND;
             case "or", "bitor" -> BinaryOp.OR;
-            case "xor" -> BinaryOp.XOR;
+            case "xor", "bitxor" -> BinaryOp.XOR;
             case "shl" -> BinaryOp.SHIFT_LEFT;
             case "shr" -> unsigned ? BinaryOp.UNSIGNED_SHIFT_RIGHT : BinaryOp.SHIFT_RIGHT;
             default -> null;
@@ -262,7 +262,7 @@ final class Primitives {
             case "lt", "le", "gt", "ge" -> element != Primitive.BOOL;
             case "not", "and", "or" -> element == Primitive.BOOL;
             case "xor" -> !element.scalar().isFloat();
-            case "mod", "aplmod", "floormod", "bitand", "bitor", "shl", "shr", "complement" ->
+            case "mod", "aplmod", "floormod", "bitand", "bitor", "bitxor", "shl", "shr", "complement" ->
                 element.isNumber() && element.scalar().isInteger();
             case "add", "sub", "mul", "div", "neg", "abs" -> element.isNumber();
             default -> op instanceof ScalarOp.Convert || element.scalar().isFloat();

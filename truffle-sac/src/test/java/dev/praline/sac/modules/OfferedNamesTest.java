@@ -41,6 +41,8 @@ class OfferedNamesTest {
     @CsvSource(delimiterString = " => ", quoteCharacter = '~', textBlock = """
             Array => [maxint(), Min(2, 3), Max([1, 5], 4)[0], signum(-7), NormalizeRotateCount(-1, 5)] => 2147483647 2 4 -1 4
             String => tochar(tochar(to_auto_string(['a']))[0] < 'b' ? 60 + 6 : 0) => B
+            String => "abc"[Hiding::hideShape([1])] => b
+            FibreIO => FibreScanUbyteArrayStr("[ 0,1: 7 255 ]") => 7 255
             ArrayArith => ArrayArith::sel(0, ArrayArith::shape([4, 5])) => 2
             Color8 => toi(tod(2 * 3)) => 6
             Quaternion => tod(3 - 1) => 2
