@@ -1,5 +1,6 @@
 package dev.praline.test;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.praline.test.support.Compilations;
@@ -29,6 +30,31 @@ class CompilationTest {
             context.eval(language, Files.readString(Path.of("../benchmarks/programs", program + "." + language)));
         }
         assertTrue(compilations.includes(function), compilations::toString);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"idiv, i64, -9223372036854775808", "irem, i64, -9223372036854775808", "idiv, i32, -2147483648"})
+    void aQuotientThatOverflowsStaysInCompiledCode(String operation, String type, String least) {
+        Compilations compilations = Compilations.of(
+                "bbae", """
+                func main returns TYPE
+                  goto again 0TYPE 0TYPE
+                block again
+                  arg count TYPE
+                  arg sum TYPE
+                  low = and count 255TYPE
+                  rare = cmp_eq low 0TYPE
+                  dividend = ternary rare LEASTTYPE 9TYPE
+                  divisor = ternary rare -1TYPE 2TYPE
+                  part = OPERATION dividend divisor
+                  more = add sum part
+                  next = add count 1TYPE
+                  going = cmp_l next 2000000TYPE
+                  if going goto again next more
+                  return more
+                endfunc
+                """.replace("TYPE", type).replace("LEAST", least).replace("OPERATION", operation));
+        assertEquals(1, compilations.count(), compilations::toString);
     }
 
     @Test

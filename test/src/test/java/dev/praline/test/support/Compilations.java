@@ -37,6 +37,10 @@ public final class Compilations extends Handler {
         return finished.stream().anyMatch(line -> name.matcher(line).find());
     }
 
+    public int count() {
+        return finished.size();
+    }
+
     @Override
     public void publish(LogRecord entry) {
         String line = entry.getMessage();

@@ -2,18 +2,18 @@ package dev.praline.il.nodes.arithmetic;
 
 import com.oracle.truffle.api.dsl.Specialization;
 
-/** Division; integers truncate. */
+/** Division; integers truncate. A divisor of -1 is kept from Graal, whose code deoptimises if a quotient overflows. */
 abstract class DivNode extends BinaryNode {
     @Specialization
     int doInt(int a, int b) {
         checkDivisor(b);
-        return a / b;
+        return b == -1 ? -a : a / b;
     }
 
     @Specialization
     long doLong(long a, long b) {
         checkDivisor(b);
-        return a / b;
+        return b == -1 ? -a : a / b;
     }
 
     @Specialization

@@ -2,18 +2,18 @@ package dev.praline.il.nodes.arithmetic;
 
 import com.oracle.truffle.api.dsl.Specialization;
 
-/** The remainder that follows the dividend. */
+/** The remainder that follows the dividend. A divisor of -1 is set apart as in {@link DivNode}. */
 abstract class ModNode extends BinaryNode {
     @Specialization
     int doInt(int a, int b) {
         checkDivisor(b);
-        return a % b;
+        return b == -1 ? 0 : a % b;
     }
 
     @Specialization
     long doLong(long a, long b) {
         checkDivisor(b);
-        return a % b;
+        return b == -1 ? 0 : a % b;
     }
 
     @Specialization
