@@ -32,6 +32,8 @@
     <lwjgl.version>3.4.3</lwjgl.version>
     <tornado.version>5.2.0-jdk25</tornado.version>
     <tornado.flags></tornado.flags>
+    <!-- The flags of a module's own tests, which run without Graal. -->
+    <interpreter.flags>"@${maven.multiModuleProjectDirectory}/launcher/src/main/dist/conf/jvm.options" -Dtruffle.UseFallbackRuntime=true -Dpolyglot.engine.WarnInterpreterOnly=false</interpreter.flags>
     <!-- Truffle compares by identity and keeps arrays in records on purpose; enums here hold pure functions;
          nodes that always throw, and errors that format, would need annotations from another library.
          A comment may be a lone @param where the name says the rest. -->

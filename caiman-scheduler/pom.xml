@@ -27,7 +27,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>"@${maven.multiModuleProjectDirectory}/launcher/src/main/dist/conf/jvm.options"</argLine>
+          <argLine>${interpreter.flags}</argLine>
         </configuration>
       </plugin>
     </plugins>
@@ -36,7 +36,7 @@
   <profiles>
     <!-- A quick build makes no test classes to depend on. -->
     <profile>
-      <id>kernel-examples</id>
+      <id>test-support</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -46,6 +46,13 @@
         <dependency>
           <groupId>dev.praline</groupId>
           <artifactId>kernels</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.praline</groupId>
+          <artifactId>il-nodes-core</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>
           <scope>test</scope>

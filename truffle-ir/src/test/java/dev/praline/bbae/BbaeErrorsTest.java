@@ -1,8 +1,8 @@
-package dev.praline.test;
+package dev.praline.bbae;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.praline.test.support.Run;
+import dev.praline.il.testing.Outcome;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +41,7 @@ class BbaeErrorsTest {
             })
     void theLastLineIsBlamed(String lines, String message, @TempDir Path folder) {
         String code = PRELUDE + lines.replace(';', '\n');
-        Run run = Run.program(folder, "a.bbae", code + "\nreturn\nendfunc\n");
+        Outcome run = Outcome.ofProgram(folder, "a.bbae", code + "\nreturn\nendfunc\n");
         assertTrue(
                 run.status() == 1
                         && run.err().startsWith("a.bbae:" + code.lines().count() + ":")

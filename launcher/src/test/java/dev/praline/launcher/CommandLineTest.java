@@ -1,12 +1,15 @@
-package dev.praline.test;
+package dev.praline.launcher;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.praline.test.support.Run;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,26 +19,34 @@ class CommandLineTest {
     @TempDir
     Path folder;
 
+    private record Run(int status, String out, String err) {}
+
+    private Run praline(String... args) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int status = Praline.execute(
+                new Terminal(InputStream.nullInputStream(), out, err, folder, false, Optional.empty()), args);
+        return new Run(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+    }
+
     @Test
     void printsItsVersionAndHelp() {
-        assertTrue(Run.praline(folder, "--version").out().matches("(?is)praline \\d+\\.\\d+.*Java 25.*"));
-        assertTrue(Run.praline(folder, "run", "--help").out().contains("--device"));
+        assertTrue(praline("--version").out().matches("(?is)praline \\d+\\.\\d+.*Java 25.*"));
+        assertTrue(praline("run", "--help").out().contains("--device"));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"run", "check", "emit", "devices", "bench", "repl", "jvm-args", "generate-completion"})
     void everyCommandHasHelpAndIsInTheManualAndTheCompletions(String command) throws IOException {
-        Run help = Run.praline(folder, command, "--help");
+        Run help = praline(command, "--help");
         assertTrue(help.status() == 0 && help.out().startsWith("Usage: praline " + command), help::toString);
         assertTrue(Files.readString(Path.of("../docs/command-line.md")).contains("| `" + command));
-        assertTrue(Run.praline(folder, "generate-completion")
-                .out()
-                .contains("_picocli_praline_" + command.replace("-", "")));
+        assertTrue(praline("generate-completion").out().contains("_picocli_praline_" + command.replace("-", "")));
     }
 
     @Test
     void writesACompletionScript() {
-        assertTrue(Run.praline(folder, "generate-completion").out().contains("complete -F _complete_praline"));
+        assertTrue(praline("generate-completion").out().contains("complete -F _complete_praline"));
     }
 
     @ParameterizedTest
@@ -50,7 +61,7 @@ class CommandLineTest {
             })
     void aWrongCommandLineExitsWithTwo(String line) throws IOException {
         Files.writeString(folder.resolve("a.il"), "(file)");
-        Run run = Run.praline(folder, line.split(" "));
+        Run run = praline(line.split(" "));
         assertEquals(2, run.status());
         assertTrue(run.err().startsWith("praline: error: "), run.err());
     }
@@ -59,6 +70,6 @@ class CommandLineTest {
     void namesAMissingFile() {
         assertEquals(
                 new Run(1, "", "praline: error: cannot read 'absent.sac': no such file or folder\n"),
-                Run.praline(folder, "run", "absent.sac"));
+                praline("run", "absent.sac"));
     }
 }

@@ -1,0 +1,2 @@
+/** What the tests of the languages share. */
+package dev.praline.il.testing;
