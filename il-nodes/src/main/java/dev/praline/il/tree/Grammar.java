@@ -39,7 +39,7 @@ public final class Grammar {
             Declaration = varDeclaration constDeclaration varDimDeclaration typeDeclaration common equivalence \
             implicit function class external intrinsic data save constructor namespace directive
             Unit = program module blockStatement Declaration
-            Statement = blockStatement labelStatement if switch loop break continue return throw synchro try exit \
+            Statement = blockStatement labelStatement if where switch loop break continue return throw synchro try exit \
             cycle stop goto gotoLabelVar assignLabelVar compGoto data Expression
             DeclarationOrStatement = Declaration Statement
             TypeSpec = void boolean integer float complex character ident parentClass modifiedType recordType \
@@ -92,6 +92,7 @@ public final class Grammar {
             blockStatement declarationOrStatements -> DeclarationOrStatement*
             labelStatement -> ident Statement?
             if -> Expression Statement? Statement?
+            where -> Expression Statement? Statement? none
             switch -> Expression switchCases
             switchCase -> expressions declarationOrStatements
             loop -> ident? ident? Control Statement?
@@ -217,6 +218,9 @@ public final class Grammar {
 
     /** Checks the number and the phyla of the children. A {@code none} in place of a list becomes the empty list. */
     public static Tree node(Operator operator, List<Tree> children, SourceSection place) {
+        if (operator == Operator.VAR_DECLARATION && children.size() == 3) {
+            return node(operator, List.of(modified(children.get(0), children.get(1)), children.get(2)), place);
+        }
         Rule rule = rule(operator);
         if (rule.shape == Shape.FIXED && children.size() != rule.children.size()) {
             throw new CompileError(
@@ -241,5 +245,20 @@ public final class Grammar {
             }
         }
         return new Tree(operator, null, List.copyOf(checked), place);
+    }
+
+    /** Tapenade 3.16 gives a {@code varDeclaration} one more child, in front of its type. */
+    private static Tree modified(Tree modifiers, Tree type) {
+        if (!modifiers.isNone() && !modifiers.is(Operator.MODIFIERS)) {
+            throw modifiers.error("a 'varDeclaration' with 3 children starts with 'modifiers' or 'none', not '"
+                    + modifiers.operator() + "'");
+        }
+        if (modifiers.children().isEmpty()) {
+            return type;
+        }
+        if (type.isNone()) {
+            throw type.error("a 'varDeclaration' with modifiers needs a type");
+        }
+        return node(Operator.MODIFIED_TYPE, List.of(modifiers, type), type.place());
     }
 }

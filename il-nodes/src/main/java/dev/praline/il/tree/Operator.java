@@ -52,6 +52,7 @@ public enum Operator {
     BLOCK_STATEMENT,
     LABEL_STATEMENT,
     IF,
+    WHERE,
     SWITCH,
     SWITCH_CASE,
     LOOP,

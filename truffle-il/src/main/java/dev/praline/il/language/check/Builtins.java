@@ -53,6 +53,8 @@ record Builtins(Body body, String name) {
             "fabs",
             "abs",
             "aimag",
+            "creal",
+            "cimag",
             "conjg",
             "len",
             "len_trim",
@@ -267,7 +269,9 @@ record Builtins(Body body, String name) {
                         ? pair(first)
                         : new Pair(type, body.values.as(first, type.part()), body.values.as(last, type.part()));
             }
-            case "aimag" -> new Scalar(pair(first).type().part(), pair(first).imaginary());
+            case "creal" -> new Scalar(pair(first).type().part(), pair(first).real());
+            case "aimag", "cimag" ->
+                new Scalar(pair(first).type().part(), pair(first).imaginary());
             case "conjg" -> conjugate(pair(first));
             case "abs" ->
                 first.type().isComplex()

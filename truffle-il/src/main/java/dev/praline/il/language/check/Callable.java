@@ -37,6 +37,8 @@ final class Callable {
 
     List<Tree> formalTrees = List.of();
     Tree resultTree;
+    /** The formals of an {@link Elemental} function that take arrays; empty for any other. */
+    Set<String> byElement = Set.of();
     /** Calls the override for the dynamic type, if this method is a root. */
     Procedure dispatcher;
 
@@ -58,6 +60,12 @@ final class Callable {
         callable.modifiers = Types.words(function.list(0));
         callable.resultTree = function.child(1);
         callable.formalTrees = function.list(4);
+        if (Elemental.isAnyShape(callable.resultTree)) {
+            callable.byElement = Elemental.arrayFormals(function);
+            callable.resultTree = callable.resultTree.child(0);
+            callable.formalTrees =
+                    callable.formalTrees.stream().map(Elemental::scalarFormal).toList();
+        }
         callable.block = function.child(5).isNone() ? null : function.child(5);
         scope.procedures
                 .computeIfAbsent(callable.name, key -> new ArrayList<>())
@@ -103,10 +111,18 @@ final class Callable {
         return formals;
     }
 
+    /** For each formal, whether it takes an array by element. */
+    private List<Boolean> byElement() {
+        return formals().stream()
+                .map(formal -> byElement.contains(formal.name()))
+                .toList();
+    }
+
     boolean takesTheSame(Callable other) {
-        return Arrays.equals(
-                formals().stream().map(Formal::type).toArray(),
-                other.formals().stream().map(Formal::type).toArray());
+        return byElement().equals(other.byElement())
+                && Arrays.equals(
+                        formals().stream().map(Formal::type).toArray(),
+                        other.formals().stream().map(Formal::type).toArray());
     }
 
     Type result() {

@@ -187,12 +187,26 @@ final class Calls {
             return overloads.size() == 1
                     ? 0
                     : IntStream.range(0, arguments.size())
-                            .map(i -> cost(arguments.get(i).value(), formals.get(i)))
+                            .map(i -> overload.byElement.contains(formals.get(i).name())
+                                    ? elementCost(arguments.get(i).value(), formals.get(i))
+                                    : cost(arguments.get(i).value(), formals.get(i)))
                             .reduce(0, (a, b) -> Math.min(a + b, NO_FIT));
         };
         return overloads.stream()
                 .filter(overload -> cost.applyAsInt(overload) < NO_FIT)
                 .min(Comparator.comparingInt(cost));
+    }
+
+    /** A scalar fits too, but any overload for scalars fits it better. */
+    private static int elementCost(Value value, Formal formal) {
+        if (!Sections.isArray(value)) {
+            return cost(value, formal) + 100;
+        }
+        Type element = value.type();
+        while (element instanceof Type.Array array) {
+            element = array.element();
+        }
+        return cost(new Scalar(element, null), formal);
     }
 
     private static int cost(Value value, Formal formal) {
@@ -261,6 +275,21 @@ final class Calls {
                 .forEach(formal -> body.in(
                         callee.scope.parent,
                         () -> all.add(body.piece(() -> body.expressions.check(formal.fallback())))));
+        if (callee.byElement.isEmpty()) {
+            return call(callee, all, object, isVirtual);
+        }
+        return body.sections.spread(
+                body.expressions.inOrder(all),
+                elements -> call(
+                        callee,
+                        elements.stream()
+                                .map(element -> new Body.Piece(List.of(), element))
+                                .toList(),
+                        object,
+                        isVirtual));
+    }
+
+    private Value call(Callable callee, List<Body.Piece> all, Place object, boolean isVirtual) {
         if (callee.owner() == null) {
             return callee.isDefined()
                     ? invoke(

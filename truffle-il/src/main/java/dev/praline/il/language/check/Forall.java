@@ -182,6 +182,9 @@ final class Forall {
                 .contains(part.operator()))) {
             throw statement.error("a forall can hold neither jumps nor declarations");
         }
+        if (statement.contains(part -> part.is(Operator.WHERE))) {
+            throw statement.error("a 'where' inside a forall is not supported; give the forall a mask");
+        }
         Scope inside = body.scope;
         body.emit(new Action.Forall(
                 candidate,

@@ -127,6 +127,7 @@ final class Statements {
                         body.expressions.condition(tree.child(0)),
                         body.block(() -> check(tree.child(1))),
                         body.block(() -> check(tree.child(2)))));
+            case WHERE -> new Where(body).check(tree);
             case SWITCH -> body.inBlock(() -> choose(tree));
             case LOOP -> body.inBlock(() -> body.loops.check(tree));
             case BREAK, EXIT, CYCLE -> body.loops.leave(tree);

@@ -11,11 +11,13 @@ import dev.praline.il.tree.Operator;
 import dev.praline.il.tree.Tree;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Reads a file in either spelling. */
 public final class TreeReader {
     private static final String END_OF_LIST = "endOfList";
     private static final String END_OF_PROTOCOL = "endOfProtocol";
+    private static final Pattern DECLARATORS = Pattern.compile("\\s*+" + Operator.DECLARATORS + "\\b");
 
     private final SourceText source;
     private final String text;
@@ -101,7 +103,8 @@ public final class TreeReader {
         }
         List<Tree> children = new ArrayList<>();
         while (rule.shape() == Grammar.Shape.LIST
-                || children.size() < rule.children().size()) {
+                || children.size() < rule.children().size()
+                || (operator == Operator.VAR_DECLARATION && children.size() == 2 && declaratorsFollow())) {
             String next = token(inside);
             if (next.equals(END_OF_PROTOCOL)) {
                 throw new CompileError(here(), "the stream ends early, " + inside);
@@ -112,6 +115,11 @@ public final class TreeReader {
             children.add(protocol(next, depth + 1));
         }
         return Grammar.node(operator, children, source.section(start, lineEnd));
+    }
+
+    /** No declaration is ever followed by a list of declarators, so such a list is the third child of Tapenade's. */
+    private boolean declaratorsFollow() {
+        return DECLARATORS.matcher(text).region(lineEnd, text.length()).lookingAt();
     }
 
     private String token(String where) {
