@@ -8,6 +8,7 @@ import dev.praline.il.tree.Operator;
 import dev.praline.test.support.Case;
 import dev.praline.test.support.Run;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.graalvm.polyglot.Context;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -63,6 +65,20 @@ class IlTest {
         Run run = Run.praline(Path.of("cases/il"), "run", "--device=cpu", "--explain", "forall-nests.il");
         assertTrue(run.err().contains("forall-nests.il:10:9: forall ran on cpu"), run.err());
         assertTrue(run.err().contains("ran in truffle: its bounds depend on an outer index"), run.err());
+    }
+
+    @Test
+    void anIlFunctionTakesAJavaArray() throws IOException {
+        try (Context context =
+                Context.newBuilder().out(OutputStream.nullOutputStream()).build()) {
+            context.eval("il", Files.readString(Path.of("cases/il/untyped-formals.il")));
+            assertEquals(
+                    14,
+                    context.getBindings("il")
+                            .getMember("total")
+                            .execute(new int[] {1, 2, 3}, 3)
+                            .asInt());
+        }
     }
 
     @Test

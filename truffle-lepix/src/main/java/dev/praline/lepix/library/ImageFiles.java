@@ -19,9 +19,11 @@ import java.util.function.Consumer;
 
 /** Loads and saves images through the file system of the context. */
 record ImageFiles(Env env) {
-    Aggregate load(String path) {
+    Aggregate load(String path, Consumer<String> warnings) {
         try {
-            return ImageLoader.decode(env.getPublicTruffleFile(path).readAllBytes());
+            return ImageLoader.decode(
+                    env.getPublicTruffleFile(path).readAllBytes(),
+                    loss -> warnings.accept("in '" + path + "', " + loss));
         } catch (IOException | SecurityException | InvalidPathException failure) {
             throw GuestError.at(null, "cannot load '" + path + "': " + SourceFiles.reason(failure));
         } catch (OutOfMemoryError exhausted) {

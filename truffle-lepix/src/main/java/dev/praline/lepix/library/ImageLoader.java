@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -25,11 +26,15 @@ final class ImageLoader {
 
     private static final Set<String> DENSER_FORMATS = Set.of("gif", "tif", "tiff", "webp");
     private static final Pattern CUT_SHORT = Pattern.compile("(?i)truncat|premature|unexpected end");
-    private static final String DAMAGED = "the file is truncated or damaged";
+    static final String DAMAGED = "the file is truncated or damaged";
 
     private ImageLoader() {}
 
-    static Aggregate decode(byte[] bytes) throws IOException {
+    /** What a pixel cannot hold is told to {@code losses}. */
+    static Aggregate decode(byte[] bytes, Consumer<String> losses) throws IOException {
+        if (Netpbm.recognises(bytes)) {
+            return Netpbm.decode(bytes, losses);
+        }
         try (ImageInputStream stream = streamOf(bytes)) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
             if (!readers.hasNext()) {
@@ -42,10 +47,42 @@ final class ImageLoader {
             try {
                 reader.setInput(stream);
                 String format = reader.getFormatName().toLowerCase(Locale.ROOT);
-                return Orientation.of(bytes, format).apply(Pixels.toImage(read(reader, format, bytes.length)));
+                BufferedImage picture = read(reader, format, bytes.length);
+                if (format.startsWith("tif") && SampleRange.isReal(picture)) {
+                    picture = unclamped(bytes, picture, losses);
+                }
+                return Orientation.of(bytes, format).apply(Pixels.toImage(picture, SampleRange.white(picture, losses)));
             } finally {
                 reader.dispose();
             }
+        }
+    }
+
+    /** The usual TIFF reader clamps floats to 0..1. The JDK's does not, but it knows fewer encodings. */
+    private static BufferedImage unclamped(byte[] bytes, BufferedImage clamped, Consumer<String> losses) {
+        for (Iterator<ImageReader> readers = ImageIO.getImageReadersByFormatName("tiff"); readers.hasNext(); ) {
+            ImageReader reader = readers.next();
+            try (ImageInputStream stream = streamOf(bytes)) {
+                if (reader.getClass().getModule() == ImageIO.class.getModule()) {
+                    reader.setInput(stream);
+                    BufferedImage picture = read(reader, "tiff", bytes.length);
+                    if (SampleRange.isReal(picture)) {
+                        return picture;
+                    }
+                }
+            } catch (IOException unknownEncoding) {
+                break;
+            } finally {
+                reader.dispose();
+            }
+        }
+        losses.accept("the floats are encoded so that any below 0 are read as black, and any above 1 as white");
+        return clamped;
+    }
+
+    static void requireWithinLimit(long width, long height) throws IOException {
+        if (width * height > MOST_PIXELS) {
+            throw new IOException("it claims " + width + " by " + height + " pixels, and the limit is " + MOST_PIXELS);
         }
     }
 
@@ -73,9 +110,7 @@ final class ImageLoader {
                     .contains("unsupported");
             throw new IOException(unsupported ? failure.getMessage() : DAMAGED, failure);
         }
-        if (width * height > MOST_PIXELS) {
-            throw new IOException("it claims " + width + " by " + height + " pixels, and the limit is " + MOST_PIXELS);
-        }
+        requireWithinLimit(width, height);
         if (picture == null || warnings.stream().anyMatch(CUT_SHORT.asPredicate())) {
             throw new IOException(DAMAGED);
         }

@@ -46,7 +46,7 @@ public final class Services {
             case JOIN -> ((String) values[0]).concat((String) values[1]);
             case ORDER -> ((String) values[0]).compareTo((String) values[1]);
             case LENGTH -> ((String) values[0]).codePointCount(0, ((String) values[0]).length());
-            case LOAD -> new ImageFiles(run.env()).load((String) values[0]);
+            case LOAD -> new ImageFiles(run.env()).load((String) values[0], loss -> warn(call.place(), loss));
             case SAVE ->
                 done(() -> new ImageFiles(run.env())
                         .save((String) values[0], (Aggregate) values[1], loss -> warn(call.place(), loss)));

@@ -45,14 +45,27 @@ public final class Pixels {
         return picture;
     }
 
+    /** The greatest sample of the picture's type, or 1 for floats. */
+    public static double usualWhite(BufferedImage picture) {
+        ColorModel model = picture.getColorModel();
+        boolean real =
+                model.getTransferType() == DataBuffer.TYPE_FLOAT || model.getTransferType() == DataBuffer.TYPE_DOUBLE;
+        return real ? 1 : Math.pow(2, model.getComponentSize(0)) - 1;
+    }
+
     public static Aggregate toImage(BufferedImage picture) {
+        return toImage(picture, usualWhite(picture));
+    }
+
+    /** Gray and RGB samples are scaled so that {@code white} becomes 255. */
+    public static Aggregate toImage(BufferedImage picture, double white) {
         int width = picture.getWidth();
         int height = picture.getHeight();
         Aggregate image = Aggregate.zeros(Type.image(), width, height);
         ColorModel model = picture.getColorModel();
         ColorSpace space = model.getColorSpace();
         if (model instanceof ComponentColorModel && (space.isCS_sRGB() || space.getType() == ColorSpace.TYPE_GRAY)) {
-            copySamples(picture, of(image));
+            copySamples(picture, BRIGHTEST / white, of(image));
         } else {
             BufferedImage plain = space.isCS_sRGB()
                     ? picture
@@ -64,13 +77,10 @@ public final class Pixels {
     }
 
     /** Java takes gray samples for linear light and would brighten them, so they are scaled here. */
-    private static void copySamples(BufferedImage picture, int[] pixels) {
+    private static void copySamples(BufferedImage picture, double scale, int[] pixels) {
         ColorModel model = picture.getColorModel();
         int bands = picture.getRaster().getNumBands();
         int colours = model.getNumColorComponents();
-        boolean real =
-                model.getTransferType() == DataBuffer.TYPE_FLOAT || model.getTransferType() == DataBuffer.TYPE_DOUBLE;
-        double scale = BRIGHTEST / (real ? 1 : Math.pow(2, model.getComponentSize(0)) - 1);
         int width = picture.getWidth();
         double[] row = new double[width * bands];
         for (int y = 0; y < picture.getHeight(); y++) {

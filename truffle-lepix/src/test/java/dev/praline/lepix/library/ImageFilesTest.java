@@ -1,10 +1,10 @@
-package dev.praline.test;
+package dev.praline.lepix.library;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.praline.test.support.Run;
+import dev.praline.il.testing.Outcome;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
@@ -16,7 +16,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -35,7 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LepixImagesTest {
+class ImageFilesTest {
     @TempDir
     Path folder;
 
@@ -51,16 +50,17 @@ class LepixImagesTest {
         return picture;
     }
 
-    private Run load(byte[] file, String shown) throws IOException {
+    private Outcome load(byte[] file, String shown) throws IOException {
         Files.write(folder.resolve("in.DAT"), file);
-        return Run.program(folder, "a.lepix", "fun main() { let p = lib.load(\"in.DAT\"); lib.print(" + shown + "); }");
+        return Outcome.ofProgram(
+                folder, "a.lepix", "fun main() { let p = lib.load(\"in.DAT\"); lib.print(" + shown + "); }");
     }
 
     @Test
     void grayLevelsOfSixteenBitsKeepTheirBrightness() throws IOException {
         BufferedImage gray = new BufferedImage(1, 1, BufferedImage.TYPE_USHORT_GRAY);
         gray.getRaster().setSample(0, 0, 0, 100 * 257);
-        assertEquals(new Run(0, "[100, 100, 100, 255]", ""), load(encoded(gray, "png"), "p[0, 0]"));
+        assertEquals(new Outcome(0, "[100, 100, 100, 255]", ""), load(encoded(gray, "png"), "p[0, 0]"));
     }
 
     @Test
@@ -72,7 +72,7 @@ class LepixImagesTest {
                 "ffe10022457869660000" + "4d4d002a00000008" + "0001011200030000000100060000" + "00000000";
         byte[] file = withSegment(jpeg, turnClockwise);
         assertEquals(
-                new Run(0, "[16, 32, 1, 0]", ""),
+                new Outcome(0, "[16, 32, 1, 0]", ""),
                 load(file, "[p.width, p.height, p[4, 8].gray / 128, p[28, 8].gray / 128]"));
     }
 
@@ -80,20 +80,21 @@ class LepixImagesTest {
     @ValueSource(strings = {"png", "jpeg", "gif", "bmp", "tiff"})
     void aTruncatedFileIsAnError(String format) throws IOException {
         byte[] whole = encoded(noise(), format);
-        Run run = load(Arrays.copyOf(whole, whole.length * 2 / 3), "p.width");
+        Outcome run = load(Arrays.copyOf(whole, whole.length * 2 / 3), "p.width");
         assertTrue(run.err().contains("cannot load 'in.DAT': the file is truncated or damaged"), run::toString);
     }
 
     @Test
     void aHugeHeaderIsRefused() throws IOException {
-        Run run = load("P6\n90000 90000\n255\nabc".getBytes(StandardCharsets.US_ASCII), "p.width");
+        Outcome run = load("P6\n90000 90000\n255\nabc".getBytes(StandardCharsets.US_ASCII), "p.width");
         assertTrue(run.err().contains("claims 90000 by 90000 pixels"), run::toString);
     }
 
     @Test
     void aFailedSaveKeepsTheOldFile() throws IOException {
         Files.writeString(folder.resolve("wide.jpg"), "old");
-        Run run = Run.program(folder, "a.lepix", "fun main() { lib.save(\"wide.jpg\", lib.image(70000, 1)); }");
+        Outcome run =
+                Outcome.ofProgram(folder, "a.lepix", "fun main() { lib.save(\"wide.jpg\", lib.image(70000, 1)); }");
         assertTrue(run.err().contains("JPEG cannot hold"), run::toString);
         assertEquals("old", Files.readString(folder.resolve("wide.jpg")));
     }
@@ -109,13 +110,11 @@ class LepixImagesTest {
             })
     void anExampleRunsAsKernels(String line) throws IOException {
         Files.write(folder.resolve("in.png"), encoded(noise(), "png"));
-        List<String> command = new ArrayList<>(List.of(("run --device=cpu --explain " + line).split(" ")));
-        command.set(
-                3,
-                Path.of("../examples", command.get(3) + ".lepix")
-                        .toAbsolutePath()
-                        .toString());
-        Run run = Run.praline(folder, command.toArray(String[]::new));
+        List<String> words = List.of(line.split(" "));
+        String example = Path.of("../examples", words.getFirst() + ".lepix")
+                .toAbsolutePath()
+                .toString();
+        Outcome run = Outcome.ofFile(folder, example, words.subList(1, words.size()), "device=cpu", "explain=true");
         assertTrue(run.status() == 0 && run.err().contains("parallel for ran on cpu"), run::toString);
         assertFalse(run.err().contains("ran in truffle"), run::toString);
         assertEquals(
@@ -148,7 +147,7 @@ class LepixImagesTest {
         byte[] interlaced = written(content, format, ImageWriteParam.MODE_DEFAULT);
         assertFalse(Arrays.equals(plain, interlaced));
         String samples = "[p[0, 0], p[1, 5], p[2, 33], p[20, 7], p[47, 63]]";
-        Run expected = load(plain, samples);
+        Outcome expected = load(plain, samples);
         assertEquals(0, expected.status(), expected.err());
         assertEquals(expected, load(interlaced, samples));
     }
@@ -161,7 +160,7 @@ class LepixImagesTest {
         BufferedImage picture = new BufferedImage(3, 1, BufferedImage.TYPE_BYTE_BINARY, palette);
         picture.getRaster().setPixels(0, 0, 3, 1, new int[] {1, 0, 2});
         assertEquals(
-                new Run(0, "[[200, 100, 50, 255], [10, 20, 30, 255], [0, 0, 0, 0]]", ""),
+                new Outcome(0, "[[200, 100, 50, 255], [10, 20, 30, 255], [0, 0, 0, 0]]", ""),
                 load(encoded(picture, format), "[p[0, 0], p[0, 1], p[0, 2]]"));
     }
 
@@ -170,7 +169,7 @@ class LepixImagesTest {
     void alphaIsKeptApartFromTheColor(String format) throws IOException {
         BufferedImage picture = new BufferedImage(1, 1, BufferedImage.TYPE_4BYTE_ABGR);
         picture.setRGB(0, 0, 0x40C86432);
-        assertEquals(new Run(0, "[200, 100, 50, 64]", ""), load(encoded(picture, format), "p[0, 0]"));
+        assertEquals(new Outcome(0, "[200, 100, 50, 64]", ""), load(encoded(picture, format), "p[0, 0]"));
     }
 
     @Test
@@ -182,7 +181,7 @@ class LepixImagesTest {
         }
         byte[] jpeg = written(new IIOImage(inks, null, null), "jpeg", ImageWriteParam.MODE_DISABLED);
         assertEquals(
-                new Run(0, "[[1, 0, 0], [1, 1, 1]]", ""),
+                new Outcome(0, "[[1, 0, 0], [1, 1, 1]]", ""),
                 load(
                         withSegment(jpeg, "ffee000e" + "41646f6265" + "0064" + "00000000" + "00"),
                         "[[p[8, 4].r / 200, p[8, 4].g / 60, p[8, 4].b / 60], [p[8, 28].r / 240, p[8, 28].g / 240, p[8, 28].b / 240]]"));
@@ -191,12 +190,12 @@ class LepixImagesTest {
     @ParameterizedTest
     @CsvSource({"A.PNG, png", "A.JPG, jpeg", "A.Tif, tif", "A.GIF, gif", "A.BMP, bmp"})
     void anExtensionMayBeInCapitals(String name, String format) throws IOException {
-        Run run = Run.program(
+        Outcome run = Outcome.ofProgram(
                 folder,
                 "a.lepix",
                 "fun main() { lib.save(\"" + name + "\", lib.image(5, 2)); lib.print(lib.load(\"" + name
                         + "\").width); }");
-        assertEquals(new Run(0, "5", ""), run);
+        assertEquals(new Outcome(0, "5", ""), run);
         try (var file = ImageIO.createImageInputStream(folder.resolve(name).toFile())) {
             assertTrue(ImageIO.getImageReaders(file)
                     .next()
