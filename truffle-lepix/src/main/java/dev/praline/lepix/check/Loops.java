@@ -34,13 +34,14 @@ final class Loops {
     private record Open(Stmt.Target exit, Stmt.Target next) {}
 
     /** The parallel code being checked, inside {@code depth} loops of its function. */
-    private record Region(Set<Variable> locals, Set<Variable> shared, int depth, boolean isBlock, Region outer) {}
+    private record ParallelScope(
+            Set<Variable> locals, Set<Variable> shared, int depth, boolean isBlock, ParallelScope outer) {}
 
     private record Clauses(Term threads, Set<Variable> shared) {}
 
     private final Body body;
     private final List<Open> open = new ArrayList<>();
-    private Region region;
+    private ParallelScope parallelScope;
     private int atomicDepth;
 
     Loops(Body body) {
@@ -48,16 +49,16 @@ final class Loops {
     }
 
     void noteDeclared(Variable variable) {
-        if (region != null) {
-            region.locals.add(variable);
+        if (parallelScope != null) {
+            parallelScope.locals.add(variable);
         }
     }
 
     void requireUnraced(Variable variable, ParserRuleContext use) {
-        if (region != null
+        if (parallelScope != null
                 && atomicDepth == 0
-                && !region.locals.contains(variable)
-                && !region.shared.contains(variable)) {
+                && !parallelScope.locals.contains(variable)
+                && !parallelScope.shared.contains(variable)) {
             throw body.error(
                     use,
                     "parallel code writes the outer variable '" + variable.name()
@@ -66,7 +67,7 @@ final class Loops {
     }
 
     void requireSequential(ParserRuleContext jump, String keyword) {
-        if (region != null) {
+        if (parallelScope != null) {
             throw body.error(jump, "'" + keyword + "' cannot leave parallel code");
         }
     }
@@ -103,7 +104,7 @@ final class Loops {
         if (!(count instanceof Long levels) || levels < 1) {
             throw body.error(leave, "'break' takes a whole number of loops, at least 1");
         }
-        if (region != null && open.size() - levels <= region.depth - (region.isBlock ? 1 : 0)) {
+        if (parallelScope != null && open.size() - levels <= parallelScope.depth - (parallelScope.isBlock ? 1 : 0)) {
             requireSequential(leave, "break");
         }
         if (levels > open.size()) {
@@ -121,7 +122,7 @@ final class Loops {
         if (open.isEmpty()) {
             throw body.error(jump, "'continue' is outside any loop");
         }
-        if (region != null && region.depth == open.size()) {
+        if (parallelScope != null && parallelScope.depth == open.size()) {
             requireSequential(jump, "continue");
         }
         return new Stmt.Jump(open.getLast().next);
@@ -205,7 +206,8 @@ final class Loops {
             List<Term> bounds,
             StatementContext statement) {
         if (clauses != null) {
-            region = new Region(new HashSet<>(Set.of(variable)), clauses.shared, open.size(), false, region);
+            parallelScope = new ParallelScope(
+                    new HashSet<>(Set.of(variable)), clauses.shared, open.size(), false, parallelScope);
         }
         Open loop = new Open(new Stmt.Target(), new Stmt.Target());
         Stmt.Range range = new Stmt.Range(
@@ -220,7 +222,7 @@ final class Loops {
         if (clauses == null) {
             return range;
         }
-        region = region.outer;
+        parallelScope = parallelScope.outer;
         return new Stmt.Parallel(range, clauses.threads, clauses.shared, false, body.place(whole));
     }
 
@@ -251,12 +253,12 @@ final class Loops {
 
     /** Only the outermost parallel loop is; it takes over what the others share. */
     private boolean goesParallel(Clauses clauses) {
-        if (clauses != null && region != null) {
+        if (clauses != null && parallelScope != null) {
             clauses.shared.stream()
-                    .filter(variable -> !region.locals.contains(variable))
-                    .forEach(region.shared::add);
+                    .filter(variable -> !parallelScope.locals.contains(variable))
+                    .forEach(parallelScope.shared::add);
         }
-        return clauses != null && region == null;
+        return clauses != null && parallelScope == null;
     }
 
     private Stmt block(ParallelStatementContext block, List<Stmt> steps) {
@@ -266,10 +268,15 @@ final class Loops {
                 ? clauses.threads
                 : Terms.hold(new Term.Library(Basic.INT, Service.CORES, List.of(), body.place(block)), steps);
         goesParallel(clauses);
-        Set<Variable> shared = region == null ? clauses.shared : region.shared;
-        region = new Region(region == null ? new HashSet<>() : region.locals, shared, open.size(), true, region);
+        Set<Variable> shared = parallelScope == null ? clauses.shared : parallelScope.shared;
+        parallelScope = new ParallelScope(
+                parallelScope == null ? new HashSet<>() : parallelScope.locals,
+                shared,
+                open.size(),
+                true,
+                parallelScope);
         Stmt code = body.statements.check(block.block());
-        region = region.outer;
+        parallelScope = parallelScope.outer;
         return new Stmt.Parallel(
                 Flow.counting(count, index -> code), Terms.integer(0), shared, true, body.place(block));
     }
