@@ -11,9 +11,11 @@ import dev.praline.caiman.lower.Lowering;
 import dev.praline.caiman.syntax.Unit;
 import dev.praline.il.runtime.LanguageContext;
 import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.il.runtime.PralineOptions;
 import dev.praline.il.runtime.Premises;
 import dev.praline.il.runtime.Program;
 import dev.praline.il.runtime.RunLanguage;
+import dev.praline.il.source.CompileError;
 
 /** The polyglot language {@code caiman}. */
 @TruffleLanguage.Registration(
@@ -36,6 +38,10 @@ public final class CaimanLanguage extends PralineLanguage<LanguageContext> {
     @Override
     protected Program compile(Source source, Premises run) {
         Checked checked = Checker.check(Unit.read(source));
+        if (!checked.breaches().isEmpty() && run.option(PralineOptions.STRICT)) {
+            throw new CompileError(checked.breaches());
+        }
+        checked.breaches().forEach(breach -> run.warn(breach.place(), breach.message()));
         return new CaimanProgram(source, checked, new Lowering(this, checked));
     }
 }

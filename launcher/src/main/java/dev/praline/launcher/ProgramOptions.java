@@ -66,6 +66,9 @@ final class ProgramOptions {
     @Option(names = "--pipeline", paramLabel = "NAME", description = "The Caiman pipeline to run.")
     String pipeline = "";
 
+    @Option(names = "--strict", description = "Make Caiman's warnings errors.")
+    private boolean strict;
+
     @Option(names = "--allow-native", description = "Let BBAE run 'bytes' and 'asm', and SaC build and call C.")
     private boolean allowNative;
 
@@ -100,6 +103,7 @@ final class ProgramOptions {
                 .option("praline.include-path", String.join(File.pathSeparator, includePath))
                 .option("praline.allow-native", String.valueOf(allowNative))
                 .option("praline.pipeline", pipeline)
+                .option("praline.strict", String.valueOf(strict))
                 .option("praline.line-buffered", String.valueOf(terminal.interactive()))
                 .options(more);
         defines.forEach((name, value) -> builder.option("praline.define." + name, value));

@@ -3,6 +3,7 @@ package dev.praline.caiman.check;
 import dev.praline.caiman.syntax.Callee;
 import dev.praline.caiman.syntax.Pipeline;
 import dev.praline.caiman.syntax.Storage;
+import dev.praline.il.source.Diagnostic;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -12,8 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** A program that has passed the checker. */
-public record Checked(List<Entry> entries, Map<Callee, CheckedCode> routines) {
+/**
+ * A program that has passed the checker.
+ *
+ * @param breaches where it breaks a rule of upstream's that makes no difference to a run
+ */
+public record Checked(List<Entry> entries, Map<Callee, CheckedCode> routines, List<Diagnostic> breaches) {
     /** A pipeline, whose routine takes and gives plain values. */
     public record Entry(Pipeline pipeline, List<Storage> inputs, List<Storage> outputs) {}
 

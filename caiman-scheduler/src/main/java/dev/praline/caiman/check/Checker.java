@@ -8,12 +8,14 @@ import dev.praline.caiman.syntax.Pipeline;
 import dev.praline.caiman.syntax.Schedule;
 import dev.praline.caiman.syntax.Unit;
 import dev.praline.il.source.CompileError;
+import dev.praline.il.source.Diagnostic;
 import dev.praline.il.source.Diagnostics;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -63,7 +65,17 @@ public final class Checker {
         });
         List<Checked.Entry> pipelines = new ArrayList<>();
         phase(unit.pipelines(), pipeline -> pipelines.add(entries.pipeline(pipeline, routines)));
-        return new Checked(pipelines, routines);
+        return new Checked(pipelines, routines, unit.versioned() ? breaches() : List.of());
+    }
+
+    private List<Diagnostic> breaches() {
+        Set<Diagnostic> breaches = new LinkedHashSet<>();
+        unit.funclets().stream()
+                .filter(funclet -> funclet.kind() == Funclet.Kind.SPATIAL)
+                .forEach(funclet -> SpatialRules.check(
+                        declarations.graph(funclet.kind(), funclet.name()), declarations, breaches::add));
+        unit.schedules().forEach(schedule -> new TagChecker(declarations, schedule, breaches::add).check());
+        return List.copyOf(breaches);
     }
 
     /** Reports the errors of all parts together, and ends the check if there are any. */

@@ -1,5 +1,6 @@
 package dev.praline.caiman.check;
 
+import dev.praline.caiman.syntax.BufferFlag;
 import dev.praline.caiman.syntax.Callee;
 import dev.praline.caiman.syntax.External;
 import dev.praline.caiman.syntax.Funclet;
@@ -87,6 +88,10 @@ final class Declarations {
 
     Type type(Name name) {
         return find(types, name, "type").type();
+    }
+
+    Set<BufferFlag> flags(Name type) {
+        return find(types, type, "type").flags();
     }
 
     Storage.Scalar scalar(Name type) {

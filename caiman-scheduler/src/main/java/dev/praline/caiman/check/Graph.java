@@ -107,7 +107,7 @@ final class Graph {
     private static boolean isTuple(SpecNode node) {
         return node.form instanceof Funclet.Call
                 || node.is(Funclet.Plain.ENCODING_EVENT)
-                || node.is(Funclet.Plain.SEPARATED_BUFFER_SPACE);
+                || node.form instanceof Funclet.Separation;
     }
 
     private SpecNode define(Funclet.Line line) {
@@ -150,10 +150,10 @@ final class Graph {
                 switch (line.form()) {
                     case Funclet.Phi _, Funclet.Call _, Funclet.Extract _ -> funclet.kind();
                     case Funclet.Constant _ -> Funclet.Kind.VALUE;
+                    case Funclet.Separation _ -> Funclet.Kind.SPATIAL;
                     case Funclet.Plain plain ->
                         switch (plain) {
                             case SELECT -> Funclet.Kind.VALUE;
-                            case SEPARATED_BUFFER_SPACE -> Funclet.Kind.SPATIAL;
                             default -> Funclet.Kind.TIMELINE;
                         };
                 };

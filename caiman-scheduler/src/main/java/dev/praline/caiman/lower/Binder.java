@@ -10,12 +10,20 @@ import dev.praline.caiman.nodes.Binding;
 import dev.praline.caiman.nodes.ShaderLaunch;
 import dev.praline.caiman.scheduler.Place;
 import dev.praline.caiman.syntax.External;
+import dev.praline.caiman.syntax.Storage;
 import dev.praline.il.errors.GuestError;
+import dev.praline.il.nodes.calls.ExportedFunction;
+import dev.praline.il.runtime.PralineOptions;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.il.source.SourceFiles;
+import dev.praline.kernels.ir.ScalarType;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds what an external stands for: a function of a linked file, else a polyglot binding, else its shader. */
 final class Binder {
@@ -35,6 +43,9 @@ final class Binder {
                         external,
                         "the binding '" + name + "' must be a function, but is " + Scalars.describe(function.get()));
             }
+            if (function.get() instanceof ExportedFunction typed) {
+                compareTypes(external, typed.overloads(), run);
+            }
             binding.bindFunction(function.get());
         } else if (external.place() == Place.GPU && external.shader().isPresent()) {
             Shader shader =
@@ -45,6 +56,46 @@ final class Binder {
             throw error(
                     external, "nothing defines the external '" + name + "'; link a file that does with --link=FILE");
         }
+    }
+
+    /** A call converts whatever fits, so other types may work for some arguments. */
+    private static void compareTypes(External external, List<ExportedFunction.Overload> overloads, RunContext run) {
+        List<Storage> passed =
+                external.parameters().stream().map(External.Foreign::storage).toList();
+        if (overloads.isEmpty() || overloads.stream().anyMatch(overload -> takes(overload, passed))) {
+            return;
+        }
+        String message = "expected the function '" + external.name().text() + "' to take "
+                + listed(passed.stream().map(Storage::toString)) + ", but it is declared for "
+                + overloads.stream()
+                        .map(overload -> listed(overload.parameters().stream()
+                                .map(type -> type.map(Scalars::name).orElse("another type"))))
+                        .collect(Collectors.joining(" or "));
+        if (run.option(PralineOptions.STRICT)) {
+            throw error(external, message);
+        }
+        run.warn(external.name().place(), message);
+    }
+
+    private static boolean takes(ExportedFunction.Overload overload, List<Storage> passed) {
+        List<Optional<ScalarType>> declared = overload.parameters();
+        return declared.size() == passed.size()
+                && IntStream.range(0, passed.size())
+                        .allMatch(at -> declared.get(at)
+                                .map(type -> isMadeOf(passed.get(at), type))
+                                .orElse(true));
+    }
+
+    private static boolean isMadeOf(Storage storage, ScalarType type) {
+        return switch (storage) {
+            case Storage.Scalar scalar -> scalar.type() == type;
+            case Storage.Array array -> array.element().type() == type;
+            case Storage.Opaque _ -> false;
+        };
+    }
+
+    private static String listed(Stream<String> types) {
+        return types.collect(Collectors.joining(", ", "(", ")"));
     }
 
     private static Optional<Object> polyglotBinding(RunContext run, String name) {

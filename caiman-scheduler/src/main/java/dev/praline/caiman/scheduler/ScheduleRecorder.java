@@ -210,7 +210,8 @@ final class ScheduleRecorder implements Trace {
         String element =
                 buffer.type() == ScalarType.BOOL ? "u8" : buffer.type().name().toLowerCase(Locale.ROOT);
         String type = "array<" + element + ", " + buffer.length() + ">";
-        return new Ref(text.command(role, "alloc-temporary " + place.label() + " [] " + type), type);
+        String flags = place == Place.GPU ? " [storage, copy_dst, map_read] " : " [copy_src, map_write] ";
+        return new Ref(text.command(role, "alloc-temporary " + place.label() + flags + type), type);
     }
 
     private static List<String> types(List<Ref> refs) {

@@ -10,6 +10,7 @@ import dev.praline.caiman.syntax.AssemblyParser.EncodingEventContext;
 import dev.praline.caiman.syntax.AssemblyParser.ExternalContext;
 import dev.praline.caiman.syntax.AssemblyParser.ExtractContext;
 import dev.praline.caiman.syntax.AssemblyParser.FfiTypeContext;
+import dev.praline.caiman.syntax.AssemblyParser.FlagsContext;
 import dev.praline.caiman.syntax.AssemblyParser.ForeignListContext;
 import dev.praline.caiman.syntax.AssemblyParser.FuncletContext;
 import dev.praline.caiman.syntax.AssemblyParser.FunctionContext;
@@ -37,6 +38,7 @@ import dev.praline.il.source.SourceText;
 import dev.praline.kernels.ir.ScalarType;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -92,13 +94,19 @@ final class AssemblyReader extends Reader {
             case FfiTypeContext ffi -> storage(ffi.storage());
             case ValueTypeContext value -> define(name(value.NAME()), new Type.Value(storage(value.storage())));
             case RefTypeContext ref ->
-                define(name(ref.NAME()), new Type.Ref(storage(ref.storage()), place(ref.place()), Optional.empty()));
+                types.add(new Unit.TypeDefinition(
+                        name(ref.NAME()),
+                        new Type.Ref(storage(ref.storage()), place(ref.place()), Optional.empty()),
+                        flags(ref.flags())));
             case TokenTypeContext token ->
                 define(
                         name(token.NAME()),
                         token.kind.getText().equals("fence") ? Type.Marker.FENCE : Type.Marker.ENCODER);
             case BufferTypeContext buffer ->
-                define(name(buffer.NAME()), new Type.Bytes(place(buffer.place()), bytes(buffer.size)));
+                types.add(new Unit.TypeDefinition(
+                        name(buffer.NAME()),
+                        new Type.Bytes(place(buffer.place()), bytes(buffer.size)),
+                        flags(buffer.flags())));
             case MarkerTypeContext marker ->
                 define(
                         name(marker.NAME()),
@@ -121,6 +129,12 @@ final class AssemblyReader extends Reader {
 
     Place place(PlaceContext place) {
         return keyword(Place.class, "a place", place);
+    }
+
+    Set<BufferFlag> flags(FlagsContext list) {
+        Set<BufferFlag> flags = EnumSet.noneOf(BufferFlag.class);
+        list.flag().forEach(flag -> flags.add(keyword(BufferFlag.class, "a flag", flag)));
+        return flags;
     }
 
     long bytes(Token number) {
@@ -238,7 +252,7 @@ final class AssemblyReader extends Reader {
                     case SelectContext _ -> Funclet.Plain.SELECT;
                     case SubmissionEventContext _ -> Funclet.Plain.SUBMISSION_EVENT;
                     case SynchronizationEventContext _ -> Funclet.Plain.SYNCHRONIZATION_EVENT;
-                    default -> Funclet.Plain.SEPARATED_BUFFER_SPACE;
+                    default -> new Funclet.Separation(count(line.getToken(AssemblyLexer.NUMBER, 0)));
                 };
         return new Funclet.Line(defined, form, operands);
     }

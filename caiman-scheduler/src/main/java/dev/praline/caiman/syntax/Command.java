@@ -3,6 +3,7 @@ package dev.praline.caiman.syntax;
 import dev.praline.caiman.scheduler.Place;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** A command of a schedule. An empty place or storage is a hole. */
 public sealed interface Command {
@@ -14,14 +15,20 @@ public sealed interface Command {
     /** A command that ends a schedule. */
     sealed interface Tail extends Command {}
 
-    record Allocate(Name name, Optional<Place> place, Optional<Storage> storage) implements Definition {}
+    record Allocate(Name name, Optional<Place> place, Set<BufferFlag> flags, Optional<Storage> storage)
+            implements Definition {}
 
     record Drop(Name dropped) implements Command {}
 
     record SubAllocate(Name name, Optional<Place> place, Optional<Storage> storage, Name buffer)
             implements Definition {}
 
-    record Split(Name name, Optional<Place> place, Name buffer, long size, Reference space) implements Definition {}
+    record Split(Name name, Optional<Place> place, Name buffer, List<Long> sizes, Reference space)
+            implements Definition {
+        public long size() {
+            return sizes.stream().mapToLong(Long::longValue).sum();
+        }
+    }
 
     record Merge(Name name, Optional<Place> place, Reference space, NameList buffers) implements Definition {}
 

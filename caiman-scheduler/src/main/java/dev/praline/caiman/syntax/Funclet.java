@@ -48,6 +48,9 @@ public record Funclet(
 
     public record Extract(int position) implements Form {}
 
+    /** {@code separated-buffer-space}: a tuple of that many pieces of a space, and then the rest of it. */
+    public record Separation(int pieces) implements Form {}
+
     /** The forms that are all in their operands. */
     public enum Plain implements Form {
         SELECT,
@@ -55,8 +58,7 @@ public record Funclet(
         ENCODING_EVENT,
         SUBMISSION_EVENT,
         /** The present event, then the fence's. */
-        SYNCHRONIZATION_EVENT,
-        SEPARATED_BUFFER_SPACE;
+        SYNCHRONIZATION_EVENT;
 
         public String label() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -17,6 +17,8 @@ public record Schedule(
         Map<Funclet.Kind, Name> specifications,
         Reference in,
         Reference out,
+        Flow inFlow,
+        Flow outFlow,
         List<Port> parameters,
         List<Port> results,
         List<Step> steps,
@@ -25,7 +27,18 @@ public record Schedule(
         implements Callee {
 
     /** A parameter or a result, with what its tags claim. */
-    public record Port(Optional<Name> name, Name type, Reference value, Reference time, Reference space) {}
+    public record Port(
+            Optional<Name> name,
+            Name type,
+            Reference value,
+            Reference time,
+            Reference space,
+            Map<Funclet.Kind, Flow> flows) {
+        /** A tag that is left out is usable. */
+        public Flow flow(Funclet.Kind kind) {
+            return flows.getOrDefault(kind, Flow.USABLE);
+        }
+    }
 
     public record Step(Command command, SourceSection place) {}
 }

@@ -40,6 +40,7 @@ import dev.praline.caiman.syntax.AssemblyParser.WriteContext;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -75,6 +76,8 @@ final class ScheduleReader extends Reader {
                 specifications,
                 reference(schedule.tag(0).META(), schedule.tag(0).NAME()),
                 reference(schedule.tag(1).META(), schedule.tag(1).NAME()),
+                flow(schedule.tag(0)),
+                flow(schedule.tag(1)),
                 schedule.inputs.slot().stream().map(this::port).toList(),
                 results.stream().map(this::port).toList(),
                 schedule.command().stream()
@@ -93,9 +96,11 @@ final class ScheduleReader extends Reader {
 
     private Schedule.Port port(SlotContext slot) {
         Map<Funclet.Kind, Reference> tags = new EnumMap<>(Funclet.Kind.class);
+        Map<Funclet.Kind, Flow> flows = new EnumMap<>(Funclet.Kind.class);
         for (TagContext tag : slot.tag()) {
             Funclet.Kind kind = kindOf(tag.META());
-            boolean empty = kind == Funclet.Kind.VALUE && tag.flow.getText().equals("dead");
+            flows.put(kind, flow(tag));
+            boolean empty = kind == Funclet.Kind.VALUE && flow(tag) == Flow.DEAD;
             if (tags.put(kind, reference(tag.META(), empty ? null : tag.NAME())) != null) {
                 throw error(tag, "this is a second " + kind.label() + " tag");
             }
@@ -106,7 +111,12 @@ final class ScheduleReader extends Reader {
                 name(slot.type),
                 nodes.value(),
                 nodes.time(),
-                nodes.space());
+                nodes.space(),
+                flows);
+    }
+
+    private static Flow flow(TagContext tag) {
+        return tag.HOLE() != null ? Flow.OPEN : Flow.valueOf(tag.flow.getText().toUpperCase(Locale.ROOT));
     }
 
     private Funclet.Kind kindOf(TerminalNode meta) {
@@ -158,13 +168,14 @@ final class ScheduleReader extends Reader {
     private Command command(CommandContext command) {
         return switch (command) {
             case AllocateContext c ->
-                new Command.Allocate(name(c.NAME()), place(c.somePlace()), storage(c.someStorage()));
+                new Command.Allocate(
+                        name(c.NAME()), place(c.somePlace()), file.flags(c.flags()), storage(c.someStorage()));
             case DropContext c -> new Command.Drop(use(c.name()));
             case SubAllocateContext c ->
                 new Command.SubAllocate(name(c.NAME()), place(c.somePlace()), storage(c.someStorage()), use(c.name()));
             case SplitContext c ->
                 new Command.Split(
-                        name(c.NAME()), place(c.somePlace()), use(c.name()), total(c.sizes()), node(c.node()));
+                        name(c.NAME()), place(c.somePlace()), use(c.name()), sizes(c.sizes()), node(c.node()));
             case MergeContext c ->
                 new Command.Merge(name(c.NAME()), place(c.somePlace()), node(c.node()), file.list(c.names()));
             case ReadContext c -> new Command.Read(name(c.NAME()), storage(c.someStorage()), use(c.name()));
@@ -209,10 +220,8 @@ final class ScheduleReader extends Reader {
         };
     }
 
-    private long total(SizesContext sizes) {
-        return sizes.NUMBER().stream()
-                .mapToLong(size -> file.bytes(size.getSymbol()))
-                .sum();
+    private List<Long> sizes(SizesContext sizes) {
+        return sizes.NUMBER().stream().map(size -> file.bytes(size.getSymbol())).toList();
     }
 
     private Name use(NameContext name) {

@@ -190,6 +190,8 @@ final class SketchReader extends Reader {
                 Map.of(Funclet.Kind.VALUE, new Name(value.getText().replaceFirst("^[@$]", ""), text.section(value))),
                 tag(extra, "in_timeline_tag", Funclet.Kind.TIMELINE).orElse(Reference.BARE),
                 tag(extra, "out_timeline_tag", Funclet.Kind.TIMELINE).orElse(Reference.BARE),
+                Flow.USABLE,
+                Flow.USABLE,
                 parameters,
                 List.of(port(Optional.empty(), schedule.type(), slots(extra, "output_slots", 1), 0, usual)),
                 schedule.command().stream()
@@ -208,7 +210,8 @@ final class SketchReader extends Reader {
                 tags.flatMap(keys -> tag(keys, "value", Funclet.Kind.VALUE)).orElse(usual),
                 tags.flatMap(keys -> tag(keys, "timeline", Funclet.Kind.TIMELINE))
                         .orElse(Reference.BARE),
-                Reference.BARE);
+                Reference.BARE,
+                Map.of());
     }
 
     private List<DictionaryContext> slots(DictionaryContext extra, String key, int most) {

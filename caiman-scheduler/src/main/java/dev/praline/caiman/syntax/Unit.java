@@ -3,6 +3,7 @@ package dev.praline.caiman.syntax;
 import com.oracle.truffle.api.source.Source;
 import dev.praline.il.source.SourceText;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -22,7 +23,12 @@ public record Unit(
 
     private static final Pattern VERSIONED = Pattern.compile("(?:\\s++|//[^\\r\\n]*+|/\\*(?s:.*?)\\*/)*+version\\b");
 
-    public record TypeDefinition(Name name, Type type) {}
+    /** Only a ref or a buffer has flags. */
+    public record TypeDefinition(Name name, Type type, Set<BufferFlag> flags) {
+        public TypeDefinition(Name name, Type type) {
+            this(name, type, Set.of());
+        }
+    }
 
     /** Throws {@link CompileError}. */
     public static Unit read(Source source) {

@@ -59,6 +59,13 @@ public final class PralineOptions {
     public static final OptionKey<String> PIPELINE = new OptionKey<>("");
 
     @Option(
+            name = "strict",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE,
+            help = "Make Caiman's warnings errors.")
+    public static final OptionKey<Boolean> STRICT = new OptionKey<>(false);
+
+    @Option(
             name = "emit",
             category = OptionCategory.USER,
             stability = OptionStability.STABLE,

@@ -23,6 +23,7 @@ import dev.praline.il.runtime.RunContext;
 import dev.praline.kernels.runtime.Buffer;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -93,7 +94,10 @@ public final class Linker {
                                     new ArgumentNode(i)));
                     return new CallNode(function(procedure), arguments);
                 }),
-                arguments.length);
+                arguments.length,
+                List.of(new ExportedFunction.Overload(procedure.parameters().stream()
+                        .map(parameter -> Optional.ofNullable(parameter.type().scalar()))
+                        .toList())));
     }
 
     private static ExpressionNode argument(Type type, String role, ExpressionNode value) {

@@ -15,11 +15,13 @@ import dev.praline.lepix.library.Team;
 import dev.praline.lepix.nodes.OverloadsNode;
 import dev.praline.lepix.nodes.TakeForeignNode;
 import dev.praline.lepix.tree.Procedure;
+import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.tree.Variable;
 import dev.praline.lepix.values.Aggregate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -67,8 +69,16 @@ public final class Linker {
                                 () -> new FunctionRootNode(language, new FrameLayout(), name, null, entry(overloads))),
                         overloads.size() == 1
                                 ? overloads.getFirst().parameters().size()
-                                : ExportedFunction.ANY_ARITY)));
+                                : ExportedFunction.ANY_ARITY,
+                        overloads.stream().map(Linker::declared).toList())));
         return exports;
+    }
+
+    private static ExportedFunction.Overload declared(Procedure procedure) {
+        return new ExportedFunction.Overload(procedure.parameters().stream()
+                .map(parameter -> parameter.type() instanceof Type.Array array ? array.element() : parameter.type())
+                .map(type -> Optional.ofNullable(type.scalar()))
+                .toList());
     }
 
     private ExpressionNode entry(List<Procedure> overloads) {

@@ -9,6 +9,9 @@ import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.runtime.RunContext;
+import dev.praline.kernels.ir.ScalarType;
+import java.util.List;
+import java.util.Optional;
 
 /** A function as a host or another language sees it. Its entry takes and returns interop values. */
 @ExportLibrary(InteropLibrary.class)
@@ -18,10 +21,25 @@ public final class ExportedFunction implements TruffleObject {
 
     private final GuestFunction entry;
     private final int arity;
+    private final List<Overload> overloads;
 
+    /** For each parameter, the type that it or its elements are declared to have, if that is a scalar type. */
+    public record Overload(List<Optional<ScalarType>> parameters) {}
+
+    /** A function that does not tell its types. */
     public ExportedFunction(GuestFunction entry, int arity) {
+        this(entry, arity, List.of());
+    }
+
+    public ExportedFunction(GuestFunction entry, int arity, List<Overload> overloads) {
         this.entry = entry;
         this.arity = arity;
+        this.overloads = overloads;
+    }
+
+    /** Empty if the function does not tell its types. */
+    public List<Overload> overloads() {
+        return overloads;
     }
 
     @ExportMessage

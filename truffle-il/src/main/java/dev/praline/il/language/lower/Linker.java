@@ -22,6 +22,7 @@ import dev.praline.il.runtime.PralineLanguage;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
@@ -81,9 +82,13 @@ public final class Linker {
     /** Among overloads, the first whose types the arguments have is called, or else the first that takes as many. */
     public ExportedFunction export(List<Unit.Export> overloads) {
         Unit.Export first = overloads.getFirst();
+        List<ExportedFunction.Overload> declared = overloads.stream()
+                .map(overload -> new ExportedFunction.Overload(
+                        overload.preferred().stream().map(Optional::ofNullable).toList()))
+                .toList();
         if (overloads.size() == 1) {
             return new ExportedFunction(
-                    function(first.entry()), first.preferred().size());
+                    function(first.entry()), first.preferred().size(), declared);
         }
         return new ExportedFunction(
                 AddressableFunction.hidden(
@@ -108,7 +113,8 @@ public final class Linker {
                                     return function(chosen.entry()).callTarget().call(arguments);
                                 },
                                 new AllArgumentsNode())),
-                ExportedFunction.ANY_ARITY);
+                ExportedFunction.ANY_ARITY,
+                declared);
     }
 
     private static final class AllArgumentsNode extends ExpressionNode {

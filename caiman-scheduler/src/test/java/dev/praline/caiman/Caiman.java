@@ -1,8 +1,9 @@
-package dev.praline.test.caiman;
+package dev.praline.caiman;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.graalvm.polyglot.Context;
@@ -65,8 +66,11 @@ final class Caiman {
     }
 
     int run(String program, int x, int y) {
-        try (Context context =
-                Context.newBuilder().engine(ENGINE).allowAllAccess(true).build()) {
+        try (Context context = Context.newBuilder()
+                .engine(ENGINE)
+                .allowAllAccess(true)
+                .err(OutputStream.nullOutputStream())
+                .build()) {
             for (String place : List.of("", "far_")) {
                 bind(context, place + "minus", arguments -> arguments[0].asInt() - arguments[1].asInt());
                 bind(context, place + "times", arguments -> arguments[0].asInt() * arguments[1].asInt());

@@ -1,4 +1,4 @@
-package dev.praline.test.caiman;
+package dev.praline.caiman;
 
 import java.util.List;
 

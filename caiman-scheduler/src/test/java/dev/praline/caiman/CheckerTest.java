@@ -1,4 +1,4 @@
-package dev.praline.test.caiman;
+package dev.praline.caiman;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

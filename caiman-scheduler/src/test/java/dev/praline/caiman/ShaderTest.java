@@ -1,12 +1,13 @@
-package dev.praline.test.caiman;
+package dev.praline.caiman;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.praline.test.support.Run;
+import dev.praline.il.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,7 +39,7 @@ class ShaderTest {
             }
             schedule[value $val = %apply, timeline $time = %trip]
             %run<$time.%start-usable, $time.%end-usable>(%in : $val.%in-usable %six) -> $val.%out-usable %six {
-                %far = alloc-temporary gpu [] ?;
+                %far = alloc-temporary gpu [storage, copy_dst, map_read] ?;
                 ???;
                 %encoder = begin-encoding gpu ? [%far] [];
                 encode-copy %encoder ? -> %far;
@@ -71,10 +72,10 @@ class ShaderTest {
     @TempDir
     Path directory;
 
-    private Run run(String body) throws IOException {
+    private Outcome run(String body) throws IOException {
         Files.writeString(directory.resolve("f.comp"), SHADER.replace("BODY", body));
         Files.writeString(directory.resolve("f.cair"), PROGRAM);
-        return Run.praline(directory, "run", "f.cair", "0,1,-7,9,25,13");
+        return Outcome.ofFile(directory, "f.cair", List.of("0,1,-7,9,25,13"));
     }
 
     @ParameterizedTest
@@ -92,7 +93,7 @@ class ShaderTest {
                     for (int k = 0; ; k++) { if (k >= x) break; if (k % 2 == 0) continue; b.v[i] += k; } @ 0, 0, 0, 16, 144, 36
                     """)
     void aShaderComputes(String body, String expected) throws IOException {
-        assertEquals(new Run(0, "[" + expected + "]\n", ""), run(body));
+        assertEquals(new Outcome(0, "[" + expected + "]\n", ""), run(body));
     }
 
     @ParameterizedTest
@@ -107,7 +108,7 @@ class ShaderTest {
                     main();          @ is recursive
                     """)
     void anErrorIsLocatedInTheShader(String body, String message) throws IOException {
-        Run run = run(body);
+        Outcome run = run(body);
         assertEquals(1, run.status());
         assertTrue(
                 run.err().matches("(?s)\\S*f\\.comp:13:\\d+: error: .*")
