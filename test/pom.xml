@@ -59,7 +59,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>"@${jvm.options}" "--upgrade-module-path=${graal.compiler}" ${tornado.flags}</argLine>
+          <argLine>"@${jvm.options}" -XX:+UseParallelGC -XX:MaxRAMPercentage=75 "--upgrade-module-path=${graal.compiler}" ${tornado.flags}</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -25,7 +25,23 @@ for %%c in (run emit repl devices) do if "%~1"=="%%c" set PRALINE_MODE="@%PRALIN
 rem JMH passes this JVM's flags on, and it should measure what a host gets.
 if "%~1"=="bench" set "PRALINE_MODE="
 
-"%PRALINE_JAVA%" "@%PRALINE_HOME%\conf\jvm.options" "@%PRALINE_HOME%\conf\launcher.options" -cp "%PRALINE_JARS%" %PRALINE_COMPILER% %PRALINE_MODE% "-Dpraline.home=%PRALINE_HOME%" %PRALINE_OPTS% dev.praline.launcher.Main %*
+rem The JVM refuses a second collector, and a heap that starts above its limit.
+setlocal EnableDelayedExpansion
+set "PRALINE_GIVEN=flags !PRALINE_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
+set "PRALINE_GIVEN=%PRALINE_GIVEN:"=%"
+set "PRALINE_COLLECTOR=-XX:+UseParallelGC"
+if not "%PRALINE_GIVEN:+UseG1GC=%"=="%PRALINE_GIVEN%" set "PRALINE_COLLECTOR="
+if not "%PRALINE_GIVEN:+UseSerialGC=%"=="%PRALINE_GIVEN%" set "PRALINE_COLLECTOR="
+if not "%PRALINE_GIVEN:+UseZGC=%"=="%PRALINE_GIVEN%" set "PRALINE_COLLECTOR="
+if not "%PRALINE_GIVEN:+UseEpsilonGC=%"=="%PRALINE_GIVEN%" set "PRALINE_COLLECTOR="
+rem Graal cannot compile for Shenandoah.
+if not "%PRALINE_GIVEN:+UseShenandoahGC=%"=="%PRALINE_GIVEN%" set "PRALINE_COLLECTOR=-XX:-EnableJVMCI"
+set "PRALINE_HEAP=-Xms256m"
+if not "%PRALINE_GIVEN:-Xmx=%"=="%PRALINE_GIVEN%" set "PRALINE_HEAP="
+if not "%PRALINE_GIVEN:MaxHeapSize=%"=="%PRALINE_GIVEN%" set "PRALINE_HEAP="
+endlocal & set "PRALINE_MEMORY=%PRALINE_COLLECTOR% %PRALINE_HEAP%"
+
+"%PRALINE_JAVA%" "@%PRALINE_HOME%\conf\jvm.options" "@%PRALINE_HOME%\conf\launcher.options" %PRALINE_MEMORY% -cp "%PRALINE_JARS%" %PRALINE_COMPILER% %PRALINE_MODE% "-Dpraline.home=%PRALINE_HOME%" %PRALINE_OPTS% dev.praline.launcher.Main %*
 exit /b %ERRORLEVEL%
 
 rem Sets PRALINE_JAVA if the folder holds a JDK 25. Each line of its release file is NAME="value".

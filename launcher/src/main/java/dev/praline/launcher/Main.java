@@ -6,10 +6,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** The entry of the process. */
 public final class Main {
+    private static final String FALLBACK_RUNTIME = "truffle.UseFallbackRuntime";
+
     private Main() {}
 
     public static void main(String[] args) throws InterruptedException {
         System.setProperty("java.awt.headless", "true");
+        // -XX:-EnableJVMCI leaves this module out.
+        if (ModuleLayer.boot().findModule("jdk.internal.vm.ci").isEmpty() || Boolean.getBoolean(FALLBACK_RUNTIME)) {
+            doWithoutGraal();
+        }
         if (args.length > 1) {
             Thread.ofPlatform().daemon().start(Main::loadTruffle);
         }
@@ -20,6 +26,14 @@ public final class Main {
                 .start(() -> status.set(Praline.execute(Terminal.ofProcess(), args)))
                 .join();
         System.exit(status.get());
+    }
+
+    /** Truffle's interpreter refuses the compiler's options, which {@code running.options} sets. */
+    private static void doWithoutGraal() {
+        System.setProperty(FALLBACK_RUNTIME, "true");
+        System.setProperty("polyglot.engine.WarnInterpreterOnly", "false");
+        System.clearProperty("polyglot.engine.MultiTier");
+        System.clearProperty("polyglot.engine.SingleTierCompilationThreshold");
     }
 
     /** Truffle takes longer to load than the command line takes to parse, so the two overlap. */

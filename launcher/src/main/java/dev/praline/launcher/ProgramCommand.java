@@ -26,7 +26,8 @@ abstract class ProgramCommand implements Callable<Integer> {
     final int run(Terminal terminal, Emit emit) {
         Source source = options.read(terminal, file);
         Map<String, String> mode = Map.of("praline.entry", source.getName(), "praline.emit", emit.name());
-        try (Context context = options.open(terminal, arguments, mode)) {
+        try (Context context = options.open(terminal, arguments, mode);
+                var _ = ShutdownGuard.of(context)) {
             try {
                 options.link(terminal, context);
                 Value status = context.eval(source);

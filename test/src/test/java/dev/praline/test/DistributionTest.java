@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive, unpacked far from the checkout under a path with spaces, and run through a symbolic link. */
 class DistributionTest {
@@ -47,6 +50,53 @@ class DistributionTest {
         String trace = shell.run(cached + "./link run --engine.TraceCompilation --engine.BackgroundCompilation=false "
                 + "'my tools/conf/rehearsal/hot.bbae'");
         assertTrue(trace.contains("opt done"), trace);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "PRALINE_OPTS=-Xmx200m",
+                "PRALINE_OPTS=-XX:+UseG1GC",
+                "PRALINE_OPTS=-XX:+UseZGC",
+                "PRALINE_OPTS=-XX:-EnableJVMCI",
+                "JDK_JAVA_OPTIONS='-XX:+UseSerialGC -XX:MaxHeapSize=200m'"
+            })
+    void theUsersFlagsWin(String flags) throws IOException {
+        String printed = shell.run(flags + " ./link run 'my tools/examples/heat.sac'");
+        assertEquals("2400 steps, mean temperature 12.094\n", printed.replaceFirst("NOTE: Picked up .*\n", ""));
+    }
+
+    @Test
+    void aHostKeepsItsCollectorAndHeap() throws IOException {
+        String flags = shell.run("./link jvm-args | grep '^-'");
+        assertTrue(
+                flags.contains("JVMCI")
+                        && !Pattern.compile("GC|RAM|-Xm[sx]").matcher(flags).find(),
+                flags);
+    }
+
+    @Test
+    void aDamagedClassCacheIsMadeAgain() throws IOException {
+        String cached = "PRALINE_CACHE=\"$PWD/damaged\" PRALINE_CACHE_WAIT=yes ";
+        shell.run(cached + "./link --version");
+        shell.run("yes | dd of=\"$(ls damaged/*.jsa)\" bs=4096 seek=256 count=3000 conv=notrunc");
+        String loaded = shell.run(cached + "PRALINE_OPTS=-Xlog:class+load ./link run 'my tools/examples/heat.sac'");
+        assertTrue(loaded.contains("dev.praline.launcher.Praline source: shared objects file"));
+        assertTrue(loaded.contains("2400 steps"));
+    }
+
+    /** The program saves a file to say that it has printed. A build in the background ignores Ctrl-C, hence {@code env}. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void ctrlCKeepsWhatWasPrinted() throws IOException {
+        Files.writeString(
+                folder.resolve("spin.lepix"),
+                "fun main() { lib.print_n(1); lib.save(\"spins.pgm\", [[0]]); var n = 0; while (true) n++; }");
+        assertEquals("1\nspin.lepix: interrupted\n130\n", shell.run("""
+                env --default-signal ./link run spin.lepix &
+                while kill -0 $! && [ ! -f spins.pgm ]; do sleep 0.1; done
+                kill -INT $!; wait $!; echo $?"""));
     }
 
     @Test

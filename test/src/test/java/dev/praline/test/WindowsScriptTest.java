@@ -133,6 +133,16 @@ class WindowsScriptTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"-ea", "-XX:+UseG1GC", "-XX:+UseShenandoahGC -XX:MaxHeapSize=200m"})
+    void leavesTheCollectorAndTheHeapToAUserWhoChooses(String flags) throws IOException {
+        String home = jdk("echoing", BRIDGE.formatted("printf '%s\\n'"), JAVA_25);
+        String given = praline("run", "JAVA_HOME=" + home, "PRALINE_OPTS=" + flags);
+        assertEquals(!flags.contains("GC"), given.contains("-XX:+UseParallelGC\n"), given);
+        assertEquals(!flags.contains("Heap"), given.contains("-Xms256m\n"), given);
+        assertEquals(flags.contains("Shenandoah"), given.contains("-XX:-EnableJVMCI\n"), given);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"run", "emit", "repl", "devices", "bench", "check"})
     void givesTheJvmTheFlagsThatTheShellScriptDoes(String command) throws IOException {
         for (String vendor : List.of("IMPLEMENTOR=\"A\"", "GRAALVM_VERSION=\"25.0.1\"")) {
