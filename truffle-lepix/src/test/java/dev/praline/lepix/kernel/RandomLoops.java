@@ -106,9 +106,8 @@ final class RandomLoops {
             return "((%s) as %s)".formatted(pick(List.of("x", "y", "w", "-1", "7", "2147483647")), type);
         }
         // Now and then an index leaves its array.
-        String column = random.nextInt(150) == 0
-                ? "x + 1"
-                : pick(List.of("x", "(x + 1) % w", "w - 1 - x", "lib.max(x - 1, 0)"));
+        String column =
+                random.nextInt(50) == 0 ? "x + 1" : pick(List.of("x", "(x + 1) % w", "w - 1 - x", "lib.max(x - 1, 0)"));
         return type.equals(written)
                 ? "of_%s[y, x]".formatted(type)
                 : "of_%s[%s, %s]".formatted(type, pick(List.of("y", "0", "h - 1 - y")), column);

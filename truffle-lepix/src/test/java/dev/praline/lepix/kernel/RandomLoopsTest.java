@@ -25,7 +25,7 @@ class RandomLoopsTest {
         String program = RandomLoops.program(seed);
         // With one thread, the first of several errors is always the same one.
         Outcome expected = Outcome.ofProgram(folder, "random.lepix", program, "device=truffle", "threads=1");
-        assertTrue(expected.status() == 0 || expected.err().matches("(?s).*(out of bounds|by zero).*"), expected.err());
+        assertTrue(expected.status() == 0 || expected.err().matches("(?s).*(out of range|by zero).*"), expected.err());
         Outcome actual = Outcome.ofProgram(
                 folder,
                 "random.lepix",
