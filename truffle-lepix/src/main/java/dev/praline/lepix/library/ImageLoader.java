@@ -47,11 +47,14 @@ final class ImageLoader {
             try {
                 reader.setInput(stream);
                 String format = reader.getFormatName().toLowerCase(Locale.ROOT);
+                boolean isTiff = format.startsWith("tif");
+                SampleEncoding encoding = isTiff ? SampleEncoding.ofTiff(bytes) : SampleEncoding.PLAIN;
                 BufferedImage picture = read(reader, format, bytes.length);
-                if (format.startsWith("tif") && SampleRange.isReal(picture)) {
+                if (isTiff && SampleRange.isReal(picture)) {
                     picture = unclamped(bytes, picture, losses);
                 }
-                return Orientation.of(bytes, format).apply(Pixels.toImage(picture, SampleRange.white(picture, losses)));
+                double white = SampleRange.white(picture, encoding, losses);
+                return Orientation.of(bytes, format).apply(Pixels.toImage(picture, white));
             } finally {
                 reader.dispose();
             }

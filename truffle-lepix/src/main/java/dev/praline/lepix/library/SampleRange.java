@@ -24,19 +24,24 @@ final class SampleRange {
      * Unsigned samples of up to 16 bits fill their type. Other integers are levels from 0 to 255, and so are floats,
      * unless none is above 1.
      */
-    static double white(BufferedImage picture, Consumer<String> losses) throws IOException {
+    static double white(BufferedImage picture, SampleEncoding encoding, Consumer<String> losses) throws IOException {
         Raster raster = picture.getRaster();
         int type = raster.getTransferType();
-        if (!(picture.getColorModel() instanceof ComponentColorModel) || type == DataBuffer.TYPE_BYTE) {
+        if (!(picture.getColorModel() instanceof ComponentColorModel)
+                || (type == DataBuffer.TYPE_BYTE && !encoding.isSigned())) {
             return Pixels.usualWhite(picture);
         }
         boolean isReal = isReal(picture);
         boolean isUsual = type == DataBuffer.TYPE_USHORT
                 || (isReal && find(raster, sample -> sample > 1 + TOLERANCE).isEmpty());
         double white = isUsual ? Pixels.usualWhite(picture) : BRIGHTEST;
-        OptionalDouble misfit = find(raster, sample -> !(sample >= -TOLERANCE && sample <= white + TOLERANCE));
+        OptionalDouble misfit = find(raster, sample -> !isWithin(encoding.meant(sample, type), white));
+        if (encoding.isInverted() && (misfit.isPresent() || !isUsual)) {
+            throw new IOException(
+                    "0 is white in it, which needs unsigned samples of up to 16 bits, or floats from 0 to 1");
+        }
         if (misfit.isPresent()) {
-            throw new IOException("it has the sample " + shown(misfit.getAsDouble(), type)
+            throw new IOException("it has the sample " + shown(encoding.meant(misfit.getAsDouble(), type), type)
                     + ", and a pixel holds 0 to 255" + (isReal ? ", or fractions from 0 to 1" : ""));
         }
         double scale = BRIGHTEST / white;
@@ -45,6 +50,10 @@ final class SampleRange {
             losses.accept(rounding((int) white));
         }
         return white;
+    }
+
+    private static boolean isWithin(double sample, double white) {
+        return sample >= -TOLERANCE && sample <= white + TOLERANCE;
     }
 
     static boolean isReal(BufferedImage picture) {

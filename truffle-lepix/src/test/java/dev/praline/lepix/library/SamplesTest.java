@@ -16,6 +16,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The numbers in a file become the right levels, or the program is told why they cannot. */
 class SamplesTest {
+    private static final int WHITE_IS_ZERO = 0;
+    private static final int BLACK_IS_ZERO = 1;
+
     @TempDir
     Path folder;
 
@@ -77,6 +80,10 @@ class SamplesTest {
     @CsvSource(delimiter = '|', textBlock = """
             u16 | 0 257 65535 | 0 1 255 |
             u16 | 0 300 65535 | 0 1 255 | from 0 (black) to 65535 (white) are rounded
+            i8 | 0 5 100 127 | 0 5 100 127 |
+            i8 | 0 5 -1 127 | | the sample -1
+            u32 | 0 4294967295 | | the sample 4294967295
+            u64 | 0 5 | | integers of 64 bits
             i16 | 0 5 255 | 0 5 255 |
             i16 | 0 -5 255 | | the sample -5
             i32 | 0 5 255 | 0 5 255 |
@@ -93,11 +100,22 @@ class SamplesTest {
             f32 | 0 NaN 1 | | the sample NaN
             """)
     void tiff(String type, String samples, String levels, String message) throws IOException {
-        assertOutcome(levels, message, load(grayTiff(type, samples.split(" "))));
+        assertOutcome(levels, message, load(grayTiff(type, samples.split(" "), BLACK_IS_ZERO)));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            u16 | 0 257 65535 | 255 254 0 |
+            f32 | 0 0.2 1 | 255 204 0 |
+            f32 | 0 5 255 | | 0 is white
+            i32 | -1 -6 | | 0 is white
+            """)
+    void invertedTiff(String type, String samples, String levels, String message) throws IOException {
+        assertOutcome(levels, message, load(grayTiff(type, samples.split(" "), WHITE_IS_ZERO)));
     }
 
     /** One uncompressed row. */
-    private static byte[] grayTiff(String type, String[] samples) {
+    private static byte[] grayTiff(String type, String[] samples, int interpretation) {
         int bits = Integer.parseInt(type.substring(1));
         int size = samples.length * bits / 8;
         ByteBuffer file = ByteBuffer.allocate(256).order(ByteOrder.LITTLE_ENDIAN);
@@ -106,7 +124,9 @@ class SamplesTest {
             switch (type) {
                 case "f32" -> file.putFloat(Float.parseFloat(sample));
                 case "f64" -> file.putDouble(Double.parseDouble(sample));
-                case "i32", "u32" -> file.putInt(Integer.parseInt(sample));
+                case "i32", "u32" -> file.putInt((int) Long.parseLong(sample));
+                case "u64" -> file.putLong(Long.parseLong(sample));
+                case "i8" -> file.put(Byte.parseByte(sample));
                 default -> file.putShort((short) Integer.parseInt(sample));
             }
         }
@@ -116,7 +136,7 @@ class SamplesTest {
             {257, 1},
             {258, bits},
             {259, 1},
-            {262, 1},
+            {262, interpretation},
             {273, 8},
             {277, 1},
             {278, 1},
