@@ -1,5 +1,7 @@
 package dev.praline.kernels.build;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
@@ -13,18 +15,46 @@ import dev.praline.kernels.ir.Walk;
 import dev.praline.kernels.ir.Work;
 
 /**
- * The pure half of a {@link KernelBuilder}: operations from atoms to atoms. An atom is a constant or an immutable
+ * The pure half of a builder: operations from atoms to atoms. An atom is a constant or an immutable
  * variable. A result is placed in the outermost scope where its operands exist, with two exceptions: a division stays
  * where its divisor is known not to be zero, and a costly operation leaves a branch only if it also leaves a loop.
  * No rule changes a floating-point result.
  */
-public abstract sealed class Algebra permits KernelBuilder {
+public abstract sealed class Algebra permits KernelBuilder, ArrayBuilder {
     private static final Const ZERO = Const.of(0);
     private static final int MOST_TERMS = 12;
 
     final Values values = new Values();
     final Prover prover = new Prover(values);
     Scope current = values.root;
+
+    /** The scope of the parameters, which encloses all others. */
+    public final Scope root() {
+        return values.root;
+    }
+
+    public final Scope current() {
+        return current;
+    }
+
+    /** Makes a scope the current one, and returns the one that was. */
+    public final Scope enter(Scope scope) {
+        Scope previous = current;
+        current = scope;
+        return previous;
+    }
+
+    /** A detached scope that runs once: a probe to discard, or a block to emit. */
+    public final Scope block() {
+        return new Scope(current, false);
+    }
+
+    /** A detached arm of an {@code If}, in which the condition is known to have the given value. */
+    public final Scope arm(Expr condition, boolean value) {
+        Scope arm = block();
+        prover.assume(arm, condition, value);
+        return arm;
+    }
 
     /** How an atom was computed from other atoms; null for a constant, a parameter or an index. */
     public final Expr definition(Expr atom) {
@@ -93,6 +123,46 @@ public abstract sealed class Algebra permits KernelBuilder {
     /** {@code lower <= index && index < upper}. */
     public final Expr within(Expr index, Expr lower, Expr upper) {
         return and(compare(Comparison.LE, lower, index), compare(Comparison.LT, index, upper));
+    }
+
+    /** Whether two lists of atoms have the same length and elements. */
+    public final Expr equal(List<Expr> left, List<Expr> right) {
+        Expr all = Const.of(left.size() == right.size());
+        for (int i = 0; i < left.size() && left.size() == right.size(); i++) {
+            all = and(all, compare(Comparison.EQ, left.get(i), right.get(i)));
+        }
+        return all;
+    }
+
+    /** The row-major position of an index in the first axes of a shape. */
+    public final Expr offset(List<Expr> index, List<Expr> shape) {
+        Expr offset = ZERO;
+        for (int axis = 0; axis < index.size(); axis++) {
+            offset = add(multiply(offset, shape.get(axis)), index.get(axis));
+        }
+        return offset;
+    }
+
+    /** The number of ints from one bound up to another, which must not be so far apart that it wraps. */
+    public final Expr count(Expr lower, Expr upper) {
+        return binary(BinaryOp.MAX, subtract(upper, lower), ZERO);
+    }
+
+    /** An operation other than a load, on other operands. */
+    public final Expr like(Expr operation, UnaryOperator<Expr> operand) {
+        return switch (operation) {
+            case Expr.Unary unary -> unary(unary.op(), operand.apply(unary.operand()));
+            case Expr.Binary binary -> binary(binary.op(), operand.apply(binary.left()), operand.apply(binary.right()));
+            case Expr.Compare compare ->
+                compare(compare.op(), operand.apply(compare.left()), operand.apply(compare.right()));
+            case Expr.Select select ->
+                select(
+                        operand.apply(select.condition()),
+                        operand.apply(select.ifTrue()),
+                        operand.apply(select.ifFalse()));
+            case Expr.Convert convert -> convert(convert.type(), operand.apply(convert.operand()), convert.unsigned());
+            case Const _, Var _, Expr.Load _ -> throw new IllegalArgumentException("not an operation: " + operation);
+        };
     }
 
     public final Expr unary(UnaryOp op, Expr operand) {

@@ -127,34 +127,6 @@ public final class KernelBuilder extends Algebra {
         };
     }
 
-    /** The scope of the parameters, which encloses all others. */
-    public Scope root() {
-        return values.root;
-    }
-
-    public Scope current() {
-        return current;
-    }
-
-    /** Makes a scope the current one, and returns the one that was. */
-    public Scope enter(Scope scope) {
-        Scope previous = current;
-        current = scope;
-        return previous;
-    }
-
-    /** A detached scope that runs once: a probe to discard, or a block to {@link #splice}. */
-    public Scope block() {
-        return new Scope(current, false);
-    }
-
-    /** A detached arm of an {@code If}, in which the condition is known to have the given value. */
-    public Scope arm(Expr condition, boolean value) {
-        Scope arm = block();
-        prover.assume(arm, condition, value);
-        return arm;
-    }
-
     /** A detached counted loop, in which the index is known to lie within its bounds. */
     public Loop loop(Expr lower, Expr upper) {
         Scope body = new Scope(current, true);

@@ -1,5 +1,9 @@
 package dev.praline.kernels.bytecode;
 
+import java.lang.constant.ConstantDescs;
+import java.lang.reflect.Constructor;
+import java.lang.invoke.MethodHandles;
+import static java.lang.constant.ConstantDescs.MTD_void;
 import static java.lang.constant.ConstantDescs.CD_Object;
 
 import java.lang.classfile.ClassBuilder;
@@ -26,6 +30,28 @@ public final class ClassFiles {
                 return Optional.empty();
             }
             throw refused;
+        }
+    }
+
+    /** Makes a class final, with one interface and a constructor without parameters. */
+    public static void implement(ClassBuilder type, Class<?> face) {
+        type.withFlags(ClassFile.ACC_FINAL).withInterfaceSymbols(JvmTypes.of(face));
+        type.withMethodBody(
+                ConstantDescs.INIT_NAME,
+                MTD_void,
+                0,
+                code -> code.aload(0).invokespecial(CD_Object, ConstantDescs.INIT_NAME, MTD_void).return_());
+    }
+
+    /** An object of such a class, which is hidden in the package of the lookup and unloaded once nothing uses it. */
+    public static <T> T instantiate(MethodHandles.Lookup lookup, byte[] bytes, Class<T> face) {
+        try {
+            Class<?> type = lookup.defineHiddenClass(bytes, true).lookupClass();
+            Constructor<? extends T> constructor = type.asSubclass(face).getDeclaredConstructor();
+            constructor.setAccessible(true);
+            return constructor.newInstance();
+        } catch (ReflectiveOperationException impossible) {
+            throw new IllegalStateException("a generated class cannot be made", impossible);
         }
     }
 }

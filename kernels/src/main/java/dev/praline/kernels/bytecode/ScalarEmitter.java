@@ -1,5 +1,10 @@
 package dev.praline.kernels.bytecode;
 
+import java.lang.constant.MethodTypeDesc;
+import dev.praline.kernels.ir.ScalarType;
+import static java.lang.constant.ConstantDescs.CD_Double;
+import static java.lang.constant.ConstantDescs.CD_long;
+import static java.lang.constant.ConstantDescs.CD_double;
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Const;
@@ -78,6 +83,39 @@ public abstract class ScalarEmitter {
         int firstSlot = nextSlot;
         statements(block);
         nextSlot = firstSlot;
+    }
+
+    /** Writes code whose locals end with it. */
+    protected final void scoped(Runnable writer) {
+        int firstSlot = nextSlot;
+        writer.run();
+        nextSlot = firstSlot;
+    }
+
+    /** Turns the bits of a constant on the stack into a value. */
+    public final void fromBits(ScalarType type) {
+        if (type.isFloat()) {
+            code.invokestatic(CD_Double, "longBitsToDouble", MethodTypeDesc.of(CD_double, CD_long));
+        }
+        code.conversion(type.isFloat() ? TypeKind.DOUBLE : TypeKind.LONG, JvmTypes.loaded(type));
+    }
+
+    /** Pushes a value as the bits of a constant. */
+    public final void pushBits(Expr value) {
+        push(value);
+        code.conversion(JvmTypes.loaded(value.type()), value.type().isFloat() ? TypeKind.DOUBLE : TypeKind.LONG);
+        if (value.type().isFloat()) {
+            code.invokestatic(CD_Double, "doubleToRawLongBits", MethodTypeDesc.of(CD_long, CD_double));
+        }
+    }
+
+    /** Fills the start of the array of longs on the stack, and leaves it there. */
+    protected final void storeBits(List<? extends Expr> values) {
+        for (int position = 0; position < values.size(); position++) {
+            code.dup().loadConstant(position);
+            pushBits(values.get(position));
+            code.lastore();
+        }
     }
 
     protected final void statements(List<Stmt> block) {

@@ -1,9 +1,7 @@
 package dev.praline.kernels.cpu;
 
-import static java.lang.constant.ConstantDescs.CD_Double;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_boolean;
-import static java.lang.constant.ConstantDescs.CD_double;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
@@ -11,7 +9,6 @@ import static java.lang.constant.ConstantDescs.CD_void;
 import dev.praline.kernels.bytecode.JvmTypes;
 import dev.praline.kernels.bytecode.ScalarEmitter;
 import dev.praline.kernels.ir.ArrayVar;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Var;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.ir.Stmt;
@@ -55,30 +52,11 @@ abstract class FrameEmitter extends ScalarEmitter {
                 .loadConstant(position);
     }
 
-    final void fromBits(ScalarType type) {
-        if (type.isFloat()) {
-            code.invokestatic(CD_Double, "longBitsToDouble", MethodTypeDesc.of(CD_double, CD_long));
-        }
-        code.conversion(type.isFloat() ? TypeKind.DOUBLE : TypeKind.LONG, JvmTypes.loaded(type));
-    }
-
-    final void pushBits(Expr value) {
-        push(value);
-        code.conversion(JvmTypes.loaded(value.type()), value.type().isFloat() ? TypeKind.DOUBLE : TypeKind.LONG);
-        if (value.type().isFloat()) {
-            code.invokestatic(CD_Double, "doubleToRawLongBits", MethodTypeDesc.of(CD_long, CD_double));
-        }
-    }
-
     @Override
     protected void fail(Stmt.Check check) {
         code.aload(FRAME).loadConstant(check.site());
         code.loadConstant(check.details().size()).newarray(TypeKind.LONG);
-        for (int position = 0; position < check.details().size(); position++) {
-            code.dup().loadConstant(position);
-            pushBits(check.details().get(position));
-            code.lastore();
-        }
+        storeBits(check.details());
         code.invokevirtual(RoutineWriter.FRAME, "fail", MethodTypeDesc.of(CD_void, CD_int, CD_long.arrayType()));
         leave();
     }

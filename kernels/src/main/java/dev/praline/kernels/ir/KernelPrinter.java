@@ -1,5 +1,6 @@
 package dev.praline.kernels.ir;
 
+import java.util.function.ToIntFunction;
 import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr.Var;
 import java.util.HashMap;
@@ -14,7 +15,20 @@ public final class KernelPrinter {
     private final Map<ArrayVar, Integer> arrays = new HashMap<>();
     private int depth;
 
-    private KernelPrinter() {}
+    private final ToIntFunction<Var> numbers;
+
+    private KernelPrinter() {
+        numbers = variable -> number(variables, variable);
+    }
+
+    private KernelPrinter(ToIntFunction<Var> numbers) {
+        this.numbers = numbers;
+    }
+
+    /** An expression, whose variables have the given numbers. */
+    public static String print(Expr expr, ToIntFunction<Var> numbers) {
+        return new KernelPrinter(numbers).expr(expr).out.toString();
+    }
 
     public static String print(Kernel kernel) {
         KernelPrinter printer = new KernelPrinter();
@@ -108,7 +122,7 @@ public final class KernelPrinter {
     private KernelPrinter expr(Expr expr) {
         return switch (expr) {
             case Const constant -> constant(constant);
-            case Var variable -> name('v', variables, variable);
+            case Var variable -> name('v', numbers.applyAsInt(variable));
             case Expr.Load load ->
                 array(load.array()).text("[").expr(load.index()).text("]");
             case Expr.Unary unary -> call(lower(unary.op()), Walk.operands(expr));
@@ -145,12 +159,16 @@ public final class KernelPrinter {
     }
 
     private KernelPrinter array(ArrayVar array) {
-        return name('a', arrays, array);
+        return name('a', number(arrays, array));
     }
 
-    private <T> KernelPrinter name(char prefix, Map<T, Integer> numbers, T named) {
+    private static <T> int number(Map<T, Integer> numbers, T named) {
         numbers.putIfAbsent(named, numbers.size());
-        out.append(prefix).append(numbers.get(named));
+        return numbers.get(named);
+    }
+
+    private KernelPrinter name(char prefix, int number) {
+        out.append(prefix).append(number);
         return this;
     }
 

@@ -12,6 +12,7 @@ import dev.praline.kernels.ir.ScalarType;
 public abstract sealed class Buffer {
     private Residence residence;
     private int holders = 1;
+    private boolean isBeingUpdated;
 
     /** A buffer of zeros. */
     public static Buffer allocate(ScalarType type, int length) {
@@ -24,6 +25,11 @@ public abstract sealed class Buffer {
             case F32 -> new Floats(new float[length]);
             case F64 -> new Doubles(new double[length]);
         };
+    }
+
+    /** The class of the buffers of a type. */
+    public static Class<? extends Buffer> classOf(ScalarType type) {
+        return allocate(type, 0).getClass();
     }
 
     public abstract ScalarType type();
@@ -62,6 +68,15 @@ public abstract sealed class Buffer {
 
     public final boolean isShared() {
         return holders > 1;
+    }
+
+    /** Whether it was made so that an array could be updated, and so had better not be shared with views. */
+    public final boolean isBeingUpdated() {
+        return isBeingUpdated;
+    }
+
+    public final void setBeingUpdated(boolean value) {
+        isBeingUpdated = value;
     }
 
     /** The record of this buffer's copy on a device, or null if there is none. */

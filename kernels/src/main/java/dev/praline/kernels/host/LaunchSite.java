@@ -1,0 +1,58 @@
+package dev.praline.kernels.host;
+
+import java.util.Arrays;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.List;
+import dev.praline.kernels.array.Origin;
+import dev.praline.kernels.runtime.Outcome;
+import dev.praline.kernels.runtime.PreparedKernel;
+
+/** A parallel loop of a host program as a kernel, which is made at the first launch. Generated code fills the arrays. */
+final class LaunchSite {
+    final long[] scalars;
+    final Buffer[] buffers;
+    final long[] results;
+    private final Outline outline;
+    private final List<Origin> origins;
+    private PreparedKernel prepared;
+    private Outcome.Completed reported;
+
+    LaunchSite(Outline outline, List<Origin> origins) {
+        this.outline = outline;
+        this.origins = origins;
+        scalars = new long[outline.scalars().size()];
+        buffers = new Buffer[outline.arrays().size()];
+        results = new long[outline.reductions().size()];
+    }
+
+    List<Origin> origins() {
+        return origins;
+    }
+
+    boolean hasRun() {
+        return reported != null;
+    }
+
+    /** False if no device took the kernel. */
+    boolean launch(HostServices services) {
+        if (prepared == null) {
+            prepared = services.scheduler().prepare(outline.kernel());
+        }
+        Outcome outcome = prepared.launch(scalars, buffers);
+        Arrays.fill(buffers, null);
+        if (outcome instanceof Outcome.Failed failed) {
+            throw new FailedCheck(failed.site(), failed.details());
+        }
+        if (!(outcome instanceof Outcome.Completed completed)) {
+            return false;
+        }
+        for (int i = 0; i < results.length; i++) {
+            results[i] = completed.results().get(i);
+        }
+        if (reported == null || !completed.device().equals(reported.device())) {
+            reported = completed;
+            services.ran(origins, completed);
+        }
+        return true;
+    }
+}

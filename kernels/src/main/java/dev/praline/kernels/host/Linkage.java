@@ -1,0 +1,33 @@
+package dev.praline.kernels.host;
+
+import java.util.ArrayList;
+import dev.praline.kernels.array.External;
+import java.util.List;
+import dev.praline.kernels.array.Origin;
+
+/** What generated code refers to by number. It is filled while the code is written. */
+final class Linkage {
+    final List<LaunchSite> sites = new ArrayList<>();
+    final List<External> externals = new ArrayList<>();
+    final List<Origin> calls = new ArrayList<>();
+    final List<Origin> neverLaunched = new ArrayList<>();
+    final int mostScalarResults;
+    final int mostArrayResults;
+
+    Linkage(HostProgram program) {
+        int scalars = 0;
+        int arrays = 0;
+        for (HostFunction function : program.functions()) {
+            scalars = Math.max(scalars, function.results().scalars().size());
+            arrays = Math.max(arrays, function.results().arrays().size());
+        }
+        mostScalarResults = scalars;
+        mostArrayResults = arrays;
+    }
+
+    /** Adds an item to a list, and gives its number. */
+    static <T> int number(List<T> list, T item) {
+        list.add(item);
+        return list.size() - 1;
+    }
+}
