@@ -61,11 +61,9 @@ class ArchitectureTest {
         slices().matching("dev.praline.(**)")
                 .should()
                 .beFreeOfCycles()
-                // The only exceptions: the scheduler's default device, and the kernel site of a parallel loop.
+                // The only exception: the scheduler's default device.
                 .ignoreDependency(
                         resideInAPackage("dev.praline.kernels.runtime"), resideInAPackage("dev.praline.kernels.cpu"))
-                .ignoreDependency(
-                        resideInAPackage("dev.praline.lepix.nodes"), resideInAPackage("dev.praline.lepix.kernel"))
                 .check(PRODUCT);
     }
 

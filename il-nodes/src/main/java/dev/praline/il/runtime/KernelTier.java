@@ -4,27 +4,17 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
-import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.errors.GuestError;
-import dev.praline.il.source.Diagnostic;
-import dev.praline.kernels.device.GridKernel;
-import dev.praline.kernels.ir.Kernel;
-import dev.praline.kernels.ir.KernelPrinter;
-import dev.praline.kernels.opencl.OpenClSource;
 import dev.praline.kernels.runtime.DeviceException;
 import dev.praline.kernels.runtime.DeviceKind;
 import dev.praline.kernels.runtime.Host;
-import dev.praline.kernels.runtime.KernelListener;
 import dev.praline.kernels.runtime.Scheduler;
 import dev.praline.kernels.runtime.SchedulerSettings;
 import dev.praline.kernels.runtime.Schedulers;
 import dev.praline.kernels.runtime.Traffic;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
-/** A context's way to the devices, and its record of where each array loop ran. */
+/** A context's way to the devices: the options that concern them, and its scheduler. */
 public final class KernelTier {
     private final RunState run;
     private final DeviceKind device;
@@ -32,7 +22,6 @@ public final class KernelTier {
     private final boolean forced;
     private final boolean explaining;
     private final int threads;
-    private final Set<String> explained = ConcurrentHashMap.newKeySet();
     private Scheduler scheduler;
 
     KernelTier(RunState run) {
@@ -70,34 +59,12 @@ public final class KernelTier {
         return threads;
     }
 
-    /** Notes that a loop, such as a "with-loop", ran as a kernel. Each distinct line is printed once. */
-    @TruffleBoundary
-    public void explainKernel(SourceSection place, String loop, String ranOn, List<String> fused) {
-        if (explaining) {
-            explain(place, loop + " ran on " + ranOn + (fused.isEmpty() ? "" : "; fused: " + String.join(", ", fused)));
-        }
-    }
-
-    /** Notes that a loop stayed in the Truffle tier. */
-    @TruffleBoundary
-    public void explainTruffle(SourceSection place, String loop, String reason) {
-        if (explaining) {
-            explain(place, loop + " ran in truffle: " + reason);
-        }
-    }
-
-    private void explain(SourceSection place, String what) {
-        String line = Diagnostic.position(place) + ": " + what + "\n";
-        if (explained.add(line)) {
-            run.err().print(line);
-        }
-    }
-
     /** The one scheduler of the context. A {@link DeviceException} from it becomes an error of the program. */
     @TruffleBoundary
     public synchronized Scheduler scheduler() {
         if (scheduler == null) {
-            scheduler = Schedulers.create(new SchedulerSettings(device, threads, new ContextHost(), new Emitter()));
+            EmitListener listener = new EmitListener(run.option(PralineOptions.EMIT), run.emitted);
+            scheduler = Schedulers.create(new SchedulerSettings(device, threads, new ContextHost(), listener));
         }
         return scheduler;
     }
@@ -146,32 +113,6 @@ public final class KernelTier {
         @Override
         public void poll() {
             TruffleSafepoint.poll(location);
-        }
-    }
-
-    private final class Emitter implements KernelListener {
-        @Override
-        public void prepared(Kernel kernel) {
-            if (run.option(PralineOptions.EMIT) == Emit.KERNEL) {
-                run.emitted.print(KernelPrinter.print(kernel) + "\n");
-            } else if (run.option(PralineOptions.EMIT) == Emit.OPENCL
-                    && !kernel.space().isEmpty()) {
-                run.emitted.print(GridKernel.of(kernel)
-                                .map(OpenClSource::of)
-                                .orElse(
-                                        "// A kernel is left out: the size of its local array is not known before the launch.\n")
-                        + "\n");
-            }
-        }
-
-        @Override
-        public boolean wantsSchedule() {
-            return run.option(PralineOptions.EMIT) == Emit.SCHEDULE;
-        }
-
-        @Override
-        public void scheduled(String assembly) {
-            run.emitted.print(assembly);
         }
     }
 }

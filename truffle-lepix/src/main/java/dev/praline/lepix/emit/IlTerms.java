@@ -3,7 +3,6 @@ package dev.praline.lepix.emit;
 import dev.praline.il.tree.Operator;
 import dev.praline.il.tree.Tree;
 import dev.praline.kernels.ir.BinaryOp;
-import dev.praline.lepix.nodes.LocatorNode;
 import dev.praline.lepix.tree.Copies;
 import dev.praline.lepix.tree.Effects;
 import dev.praline.lepix.tree.Service;
@@ -14,6 +13,7 @@ import dev.praline.lepix.tree.Terms;
 import dev.praline.lepix.tree.Type;
 import dev.praline.lepix.tree.Type.Basic;
 import dev.praline.lepix.tree.Variable;
+import dev.praline.lepix.values.Aggregate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -163,7 +163,7 @@ final class IlTerms {
         Tree length = Il.field(array, "extent" + (type.rank() - 1));
         function.failIf(
                 Tree.of(Operator.OR, Tree.of(Operator.LT, index, Il.integer(0)), Tree.of(Operator.GE, index, length)),
-                LocatorNode.OUT_OF_RANGE,
+                Aggregate.OUT_OF_RANGE,
                 index,
                 length);
         Tree data = function.hold(Tree.of(Operator.POINTER_TYPE, file.stored(type.element())), Il.field(array, "data"));

@@ -2,7 +2,11 @@ package dev.praline.lepix.kernel;
 
 import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.variables.Cell;
+import dev.praline.il.offload.Explanations;
+import dev.praline.il.offload.Payoff;
+import dev.praline.il.offload.Refusal;
 import dev.praline.il.runtime.KernelTier;
+import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.Kernel;
 import dev.praline.kernels.ir.Work;
@@ -17,15 +21,12 @@ import java.util.function.Function;
 
 /** One parallel loop's way to the devices of one context. It says why, if the loop stays in the Truffle tier. */
 public final class KernelSite {
-    /** The additions that a loop must have cost, over all of its runs, before compiling it pays. */
-    private static final double WORTHWHILE = 50_000;
-
     private final ParallelPlan plan;
     private final Function<Variable, Cell> globals;
     private Translation translation;
     private PreparedKernel prepared;
     private String obstacle;
-    private double workDone;
+    private final Payoff payoff = Payoff.under(RunContext.current().kernels());
 
     public KernelSite(ParallelPlan plan, Function<Variable, Cell> globals) {
         this.plan = plan;
@@ -37,11 +38,12 @@ public final class KernelSite {
         String loop = plan.source().isBlock() ? "parallel block" : "parallel for";
         switch (launch(tier, trips, captured)) {
             case Outcome.Completed completed -> {
-                tier.explainKernel(plan.source().place(), loop, completed.device(), List.copyOf(translation.inlined));
+                Explanations.current()
+                        .ranAsKernel(plan.source().place(), loop, completed.device(), List.copyOf(translation.inlined));
                 return completed.results();
             }
             case Outcome.Declined declined -> {
-                tier.explainTruffle(plan.source().place(), loop, declined.reason());
+                Explanations.current().ranInTruffle(plan.source().place(), loop, declined.reason());
                 return null;
             }
             case Outcome.Failed failed -> {
@@ -87,11 +89,11 @@ public final class KernelSite {
             return obstacle;
         }
         Kernel kernel = translation.kernel;
-        workDone += (double) trips
+        double work = (double) trips
                 * Math.pow(Work.UNKNOWN_TRIPS, kernel.space().size() - 1)
                 * (double) (1 + Work.of(kernel.body()));
-        if (workDone < WORTHWHILE && !tier.isForced()) {
-            return "it has too little work for a kernel to pay";
+        if (!payoff.paysToCompile(work)) {
+            return Payoff.TOO_LITTLE_WORK;
         }
         prepared = tier.scheduler().prepare(kernel);
         return null;
@@ -115,7 +117,7 @@ public final class KernelSite {
         try {
             translation = Translation.of(plan);
             return null;
-        } catch (NotAKernel refusal) {
+        } catch (Refusal refusal) {
             return refusal.getMessage();
         }
     }

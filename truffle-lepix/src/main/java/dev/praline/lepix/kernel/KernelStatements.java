@@ -1,5 +1,6 @@
 package dev.praline.lepix.kernel;
 
+import dev.praline.il.offload.Refusal;
 import dev.praline.kernels.build.KernelBuilder;
 import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.Comparison;
@@ -59,7 +60,7 @@ final class KernelStatements {
 
     Set<Var> translate(Stmt statement) {
         if (++translated > MOST_STATEMENTS) {
-            throw new NotAKernel("it has more than " + MOST_STATEMENTS + " statements once its calls are inlined");
+            throw new Refusal("it has more than " + MOST_STATEMENTS + " statements once its calls are inlined");
         }
         switch (statement) {
             case Stmt.Declare declaration -> declare(declaration.variable(), declaration.value());
@@ -84,8 +85,8 @@ final class KernelStatements {
             case Stmt.Return leave -> leave(leave);
             case Stmt.Atomic atomic
             when calls.isEmpty() && translation.plan.onlyReduces(atomic.body()) -> translate(atomic.body());
-            case Stmt.Atomic _ -> throw new NotAKernel("it has an atomic block that is not a reduction");
-            case Stmt.Parallel parallel when parallel.isBlock() -> throw new NotAKernel("it has a parallel block");
+            case Stmt.Atomic _ -> throw new Refusal("it has an atomic block that is not a reduction");
+            case Stmt.Parallel parallel when parallel.isBlock() -> throw new Refusal("it has a parallel block");
             case Stmt.Parallel parallel -> range(parallel.loop());
             default -> sequence(Flow.flatten(statement));
         };
@@ -222,7 +223,7 @@ final class KernelStatements {
 
     private void assignRow(Stmt.Assign assignment) {
         if (!(assignment.target() instanceof Term.Element)) {
-            throw new NotAKernel("it assigns a whole array");
+            throw new Refusal("it assigns a whole array");
         }
         View source = terms.view(assignment.value());
         View row = terms.view(assignment.target());
@@ -334,7 +335,7 @@ final class KernelStatements {
     Symbol inline(Term.Call call) {
         Procedure callee = call.callee();
         if (callee.body().isEmpty() || calls.stream().anyMatch(open -> open.callee == callee)) {
-            throw new NotAKernel("it calls '" + callee.name() + "', which is "
+            throw new Refusal("it calls '" + callee.name() + "', which is "
                     + (callee.body().isEmpty() ? "external" : "recursive"));
         }
         translation.inlined.add(callee.name());
@@ -356,7 +357,7 @@ final class KernelStatements {
         }
         Symbol result = body(callee, Flow.flatten(callee.body().orElseThrow()));
         if (!Collections.disjoint(lent, translation.accesses.storedSince(mark))) {
-            throw new NotAKernel("'" + callee.name() + "' changes an array that it also takes by value");
+            throw new Refusal("'" + callee.name() + "' changes an array that it also takes by value");
         }
         return result;
     }
@@ -385,7 +386,7 @@ final class KernelStatements {
             sequence(leading);
             value = terms.value(only.value());
         } else if (callee.result() instanceof Type.Array) {
-            throw new NotAKernel("'" + callee.name() + "' returns an array from more than one place");
+            throw new Refusal("'" + callee.name() + "' returns an array from more than one place");
         } else {
             View result = terms.zeros(callee.result(), List.of());
             calls.push(new Activation(callee, builder.declare(Const.of(false)), result));

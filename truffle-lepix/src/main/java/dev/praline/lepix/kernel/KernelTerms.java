@@ -1,6 +1,7 @@
 package dev.praline.lepix.kernel;
 
 import dev.praline.il.nodes.arithmetic.Operators;
+import dev.praline.il.offload.Refusal;
 import dev.praline.kernels.build.KernelBuilder;
 import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.ArrayVar;
@@ -9,7 +10,6 @@ import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.lepix.kernel.Symbol.View;
-import dev.praline.lepix.nodes.LocatorNode;
 import dev.praline.lepix.tree.Copies;
 import dev.praline.lepix.tree.Struct;
 import dev.praline.lepix.tree.Term;
@@ -64,7 +64,7 @@ final class KernelTerms {
                 constant.type().scalar() == null
                         ? null
                         : new Symbol.Atom(new Const(constant.type().scalar(), constant.bits()));
-            case Term.Text _ -> throw new NotAKernel("it uses a string");
+            case Term.Text _ -> throw new Refusal("it uses a string");
             case Term.Var name -> read(binding(name.variable()), null);
             case Term.Element _, Term.Field _ -> {
                 View part = locate(term);
@@ -107,7 +107,7 @@ final class KernelTerms {
             }
             case Term.Call call -> translation.statements.inline(call);
             case Term.Library call ->
-                throw new NotAKernel(
+                throw new Refusal(
                         switch (call.service()) {
                             case PRINT -> "it prints";
                             case TO_STRING, TO_INT, TO_FLOAT, JOIN, ORDER, LENGTH, BITMAP -> "it uses a string";
@@ -138,7 +138,7 @@ final class KernelTerms {
         Expr index = scalar(element.index());
         Expr length = array.extents().getLast();
         translation.check(
-                builder.within(index, Const.of(0), length), element.place(), LocatorNode.OUT_OF_RANGE, index, length);
+                builder.within(index, Const.of(0), length), element.place(), Aggregate.OUT_OF_RANGE, index, length);
         return row(array, index);
     }
 
@@ -172,15 +172,15 @@ final class KernelTerms {
             case Symbol.Mutable mutable -> builder.assign(mutable.variable(), value);
             case Symbol.Outer outer
             when outer.column().array() instanceof Origin.Table ->
-                throw new NotAKernel("it changes an array that a function returned");
+                throw new Refusal("it changes an array that a function returned");
             case Symbol.Outer _, Symbol.Private _ -> builder.store(column(leaf), at.position(), value);
             case Symbol.Opaque opaque -> throw unsupported(opaque);
-            default -> throw new NotAKernel("it writes an outer variable that is not a reduction");
+            default -> throw new Refusal("it writes an outer variable that is not a reduction");
         }
     }
 
-    private static NotAKernel unsupported(Symbol.Opaque leaf) {
-        return new NotAKernel(
+    private static Refusal unsupported(Symbol.Opaque leaf) {
+        return new Refusal(
                 leaf.type().isAggregate()
                         ? "it uses an array inside a local struct or inside another array"
                         : "it uses a string");
@@ -196,7 +196,7 @@ final class KernelTerms {
             View original = indices.stream().reduce(source, this::row, (first, second) -> second);
             for (int i = 0; i < element.leaves().size(); i++) {
                 if (!(read(original.leaves().get(i), original) instanceof Symbol.Atom value)) {
-                    throw new NotAKernel("it copies a struct that holds an array");
+                    throw new Refusal("it copies a struct that holds an array");
                 }
                 write(element.leaves().get(i), element, value.value());
             }
@@ -225,7 +225,7 @@ final class KernelTerms {
                         extent instanceof Const known && known.bits() >= 0 ? (double) known.bits() : Double.NaN)
                 .reduce(1, (a, b) -> a * b);
         if (!(size <= LARGEST_PRIVATE_ARRAY)) {
-            throw new NotAKernel("it makes an array whose size is not a constant of at most " + LARGEST_PRIVATE_ARRAY);
+            throw new Refusal("it makes an array whose size is not a constant of at most " + LARGEST_PRIVATE_ARRAY);
         }
         List<Symbol> leaves = new ArrayList<>();
         for (Type leaf : Struct.leavesOf(type)) {

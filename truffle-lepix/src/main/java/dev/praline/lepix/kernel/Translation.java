@@ -1,6 +1,7 @@
 package dev.praline.lepix.kernel;
 
 import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.offload.Refusal;
 import dev.praline.kernels.build.KernelBuilder;
 import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.Expr;
@@ -71,7 +72,7 @@ final class Translation {
         }
         statements.iteration(loop.body(), loop.next());
         if (!Collections.disjoint(uncopied, accesses.storedSince(0))) {
-            throw new NotAKernel("it copies an array that it also writes");
+            throw new Refusal("it copies an array that it also writes");
         }
         kernel = builder.finish();
     }

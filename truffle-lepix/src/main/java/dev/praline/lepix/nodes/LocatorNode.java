@@ -10,9 +10,6 @@ import dev.praline.lepix.values.Aggregate;
 
 /** Finds a position in the columns of an array or struct, checking each index against its own axis. */
 public final class LocatorNode extends Node {
-    /** The message of both tiers, for an index and an extent. */
-    public static final String OUT_OF_RANGE = "index %d is out of range: the length is %d";
-
     private final int rank;
 
     @Child
@@ -40,7 +37,7 @@ public final class LocatorNode extends Node {
             int extent = array.extent(rank - 1 - i);
             if (i < indices.length && Integer.compareUnsigned(index, extent) >= 0) {
                 CompilerDirectives.transferToInterpreter();
-                throw GuestError.format(this, OUT_OF_RANGE, index, extent);
+                throw GuestError.format(this, Aggregate.OUT_OF_RANGE, index, extent);
             }
             flat = flat * extent + index;
         }

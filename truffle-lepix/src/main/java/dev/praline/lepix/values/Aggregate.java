@@ -29,6 +29,9 @@ public final class Aggregate implements TruffleObject {
     /** The most elements that the JVM's arrays hold. */
     public static final int LONGEST = Integer.MAX_VALUE - 8;
 
+    /** The message of both tiers, for an index and an extent. */
+    public static final String OUT_OF_RANGE = "index %d is out of range: the length is %d";
+
     private static final int[] NO_AXES = {};
 
     private final Type type;

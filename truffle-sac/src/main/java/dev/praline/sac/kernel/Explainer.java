@@ -1,6 +1,7 @@
 package dev.praline.sac.kernel;
 
 import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.offload.Explanations;
 import dev.praline.il.source.Diagnostic;
 import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Routine;
@@ -30,7 +31,7 @@ public final class Explainer {
         if (!staging.kernels().isExplaining() || with.place().isInLibrary()) {
             return null;
         }
-        return () -> staging.kernels().explainTruffle(with.place().section(), WITH_LOOP, reason(with));
+        return () -> Explanations.current().ranInTruffle(with.place().section(), WITH_LOOP, reason(with));
     }
 
     private String reason(Term.With with) {
@@ -50,8 +51,8 @@ public final class Explainer {
         if (term instanceof Term.Call call
                 && call.routine().isInLibrary()
                 && !call.place().isInLibrary()) {
-            staging.kernels()
-                    .explainTruffle(call.place().section(), "`" + call.routine().name() + "`", reason);
+            Explanations.current()
+                    .ranInTruffle(call.place().section(), "`" + call.routine().name() + "`", reason);
         }
     }
 
@@ -63,7 +64,8 @@ public final class Explainer {
 
     private void small(Code code, Set<Routine> seen) {
         if (code instanceof Term.With with && !with.place().isInLibrary()) {
-            staging.kernels().explainTruffle(with.place().section(), WITH_LOOP, "it is too small for a kernel so far");
+            Explanations.current()
+                    .ranInTruffle(with.place().section(), WITH_LOOP, "it is too small for a kernel so far");
         } else if (code instanceof Term.Call call && !call.routine().isInLibrary() && seen.add(call.routine())) {
             small(call.routine().body(), seen);
         }
@@ -73,8 +75,8 @@ public final class Explainer {
     }
 
     void unrolled(Site site) {
-        staging.kernels()
-                .explainTruffle(site.place().section(), WITH_LOOP, "it is so small that it became scalar code");
+        Explanations.current()
+                .ranInTruffle(site.place().section(), WITH_LOOP, "it is so small that it became scalar code");
     }
 
     /** @param sites the loop that the kernel was made of, and then those that run inside it */
@@ -92,12 +94,12 @@ public final class Explainer {
         if (owner == null) {
             return;
         }
-        staging.kernels().explainKernel(owner.place().section(), owner.title(), device, List.copyOf(fused));
+        Explanations.current().ranAsKernel(owner.place().section(), owner.title(), device, List.copyOf(fused));
         for (Site site : sites) {
             if (site.isUsersLoop() && site.place() != owner.place()) {
                 String host = device + ", inside the kernel of "
                         + Diagnostic.position(owner.place().section());
-                staging.kernels().explainKernel(site.place().section(), WITH_LOOP, host, List.of());
+                Explanations.current().ranAsKernel(site.place().section(), WITH_LOOP, host, List.of());
             }
         }
     }

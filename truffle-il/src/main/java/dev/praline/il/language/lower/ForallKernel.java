@@ -8,6 +8,8 @@ import dev.praline.il.language.code.Variable;
 import dev.praline.il.memory.ByteRegion;
 import dev.praline.il.memory.Reference;
 import dev.praline.il.memory.Transfers;
+import dev.praline.il.offload.Explanations;
+import dev.praline.il.offload.Refusal;
 import dev.praline.il.runtime.KernelTier;
 import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.RunContext;
@@ -49,11 +51,7 @@ final class ForallKernel {
 
     private record Element(ArrayVar array, Expr index) {}
 
-    private static final class Unsuitable extends RuntimeException {
-        Unsuitable() {
-            super("it computes addresses in a way that a kernel cannot follow", null, false, false);
-        }
-    }
+    private static final String OBSCURE_ADDRESS = "it computes addresses in a way that a kernel cannot follow";
 
     private final Action.Forall forall;
     private final KernelBuilder builder = new KernelBuilder();
@@ -76,8 +74,8 @@ final class ForallKernel {
                 case Action.Unsuitable unsuitable -> obstacle = unsuitable.reason();
                 case Action.Sweep sweep -> translate(sweep);
             }
-        } catch (Unsuitable unsuitable) {
-            obstacle = unsuitable.getMessage();
+        } catch (Refusal refusal) {
+            obstacle = refusal.reason();
             inputs.clear();
         }
     }
@@ -170,7 +168,7 @@ final class ForallKernel {
                 Element source = element(load.position(), load.type(), false);
                 yield builder.load(source.array, source.index);
             }
-            default -> throw new Unsuitable();
+            default -> throw new Refusal(OBSCURE_ADDRESS);
         };
     }
 
@@ -196,7 +194,7 @@ final class ForallKernel {
             index = builder.add(index, narrow(sum.right(), type.bytes()));
         }
         if (varies(base)) {
-            throw new Unsuitable();
+            throw new Refusal(OBSCURE_ADDRESS);
         }
         Array array = windows.computeIfAbsent(new Window(input(base), type, stores), window -> {
             scalars.add(values -> length(window, values));
@@ -231,7 +229,7 @@ final class ForallKernel {
                 scalar(convert.operand());
             case PureExpression _
             when size == 1 && !varies(formula) -> scalar(PureExpressions.convert(ScalarType.I32, formula));
-            default -> throw new Unsuitable();
+            default -> throw new Refusal(OBSCURE_ADDRESS);
         };
     }
 
@@ -274,12 +272,12 @@ final class ForallKernel {
                 IntStream.range(0, buffers.length)
                         .filter(i -> order.get(i).written)
                         .forEach(i -> Transfers.write(buffers[i], (Reference) values[order.get(i).input]));
-                tier.explainKernel(forall.place(), "forall", completed.device(), List.of());
+                Explanations.current().ranAsKernel(forall.place(), "forall", completed.device(), List.of());
                 return true;
             }
             reason = outcome instanceof Outcome.Declined declined ? declined.reason() : "a check of its kernel failed";
         }
-        tier.explainTruffle(forall.place(), "forall", reason);
+        Explanations.current().ranInTruffle(forall.place(), "forall", reason);
         return false;
     }
 
