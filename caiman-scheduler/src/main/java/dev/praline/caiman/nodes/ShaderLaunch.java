@@ -4,7 +4,7 @@ import dev.praline.caiman.glsl.Shader;
 import dev.praline.caiman.syntax.External;
 import dev.praline.caiman.syntax.Storage;
 import dev.praline.il.errors.GuestError;
-import dev.praline.il.runtime.RunContext;
+import dev.praline.il.offload.Explanations;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.runtime.Outcome;
@@ -31,9 +31,8 @@ public record ShaderLaunch(External external, Shader shader, PreparedKernel kern
                 .toArray(Buffer[]::new);
         switch (kernel.launch(groups, buffers)) {
             case Outcome.Completed done ->
-                RunContext.current()
-                        .kernels()
-                        .explainKernel(external.name().place(), "shader", done.device(), List.of());
+                Explanations.current()
+                        .ranAsKernel(external.name().place(), "shader", done.device(), List.of());
             case Outcome.Declined declined -> throw error("cannot run: " + declined.reason());
             case Outcome.Failed _ -> throw new IllegalStateException("a shader has no checks");
         }
