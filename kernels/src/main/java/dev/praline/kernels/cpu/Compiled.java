@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A routine and what is needed to run it.
+ * Generated code and what is needed to run it.
  *
  * @param gates one for each vector loop
  */
-record Compiled(Routine routine, List<Gate> gates, Layout layout, int rowsTogether) {
+record Compiled(KernelCode code, List<Gate> gates, Layout layout, int rowsTogether) {
     private static final int CACHE_SIZE = 512;
 
     /** Shared by all schedulers, so that what the JIT has learnt outlives a context. The least used entry is first. */
@@ -25,7 +25,7 @@ record Compiled(Routine routine, List<Gate> gates, Layout layout, int rowsTogeth
             Optional<Compiled> compiled = CACHE.get(key);
             if (compiled == null) {
                 Layout layout = new Layout(plan);
-                compiled = RoutineWriter.write(layout).map(routine -> describe(routine, layout, plan));
+                compiled = KernelClassWriter.write(layout).map(code -> describe(code, layout, plan));
                 CACHE.put(key, compiled);
                 if (CACHE.size() > CACHE_SIZE) {
                     CACHE.pollFirstEntry();
@@ -35,11 +35,11 @@ record Compiled(Routine routine, List<Gate> gates, Layout layout, int rowsTogeth
         }
     }
 
-    private static Compiled describe(Routine routine, Layout layout, Plan plan) {
+    private static Compiled describe(KernelCode code, Layout layout, Plan plan) {
         List<Gate> gates = new ArrayList<>();
         for (LaneLoop loop : plan.laneLoops().values()) {
             gates.add(new Gate(loop));
         }
-        return new Compiled(routine, gates, layout, plan.rowsTogether());
+        return new Compiled(code, gates, layout, plan.rowsTogether());
     }
 }

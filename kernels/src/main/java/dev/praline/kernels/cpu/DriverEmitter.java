@@ -10,7 +10,7 @@ import dev.praline.kernels.ir.Kernel;
 import dev.praline.kernels.ir.Operations;
 import java.lang.classfile.CodeBuilder;
 
-/** Writes {@link Routine#run}: the code of a plan, apart from the loops that are methods of their own. */
+/** Writes {@link KernelCode#run}: the code of a plan, apart from the loops that are methods of their own. */
 final class DriverEmitter extends FrameEmitter {
 
     private final Kernel nest;

@@ -6,7 +6,7 @@ import dev.praline.kernels.runtime.Outcome;
 import java.util.Arrays;
 import java.util.List;
 
-/** What one thread needs to run a routine. Generated code uses the fields and methods by name. */
+/** What one thread needs to run a kernel's code. Generated code uses the fields and methods by name. */
 final class Frame {
     static final int MOST_LANES = 16;
     static final int[] LANE_NUMBERS = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
@@ -65,7 +65,7 @@ final class Frame {
         failure = null;
         allocated = pacers.length > 0 ? unexplainedBytes() : 0;
         try {
-            compiled.routine().run(this);
+            compiled.code().run(this);
             watchAllocation();
             return failure;
         } finally {

@@ -46,12 +46,12 @@ abstract class FrameEmitter extends ScalarEmitter {
 
     /** Starts the one counter that all loops of the method share. */
     final void startPolling() {
-        poll = RoutineWriter.pollEvery(POLL_PERIOD, this, code, FRAME);
+        poll = KernelClassWriter.pollEvery(POLL_PERIOD, this, code, FRAME);
     }
 
     final CodeBuilder element(String field, ClassDesc type, int position) {
         return code.aload(FRAME)
-                .getfield(RoutineWriter.FRAME, field, type.arrayType())
+                .getfield(KernelClassWriter.FRAME, field, type.arrayType())
                 .loadConstant(position);
     }
 
@@ -79,13 +79,13 @@ abstract class FrameEmitter extends ScalarEmitter {
             pushBits(check.details().get(position));
             code.lastore();
         }
-        code.invokevirtual(RoutineWriter.FRAME, "fail", MethodTypeDesc.of(CD_void, CD_int, CD_long.arrayType()));
+        code.invokevirtual(KernelClassWriter.FRAME, "fail", MethodTypeDesc.of(CD_void, CD_int, CD_long.arrayType()));
         leave();
     }
 
     @Override
     protected Runnable enterLoop(Stmt loop) {
-        return RoutineWriter.polls(loop) ? poll : () -> {};
+        return KernelClassWriter.polls(loop) ? poll : () -> {};
     }
 
     @Override
@@ -95,7 +95,7 @@ abstract class FrameEmitter extends ScalarEmitter {
                 .loadConstant(layout.locals.indexOf(allocate.array()))
                 .getstatic(SCALAR_TYPE, element.name(), SCALAR_TYPE);
         push(allocate.length());
-        code.invokevirtual(RoutineWriter.FRAME, "local", MethodTypeDesc.of(CD_Object, CD_int, SCALAR_TYPE, CD_int));
+        code.invokevirtual(KernelClassWriter.FRAME, "local", MethodTypeDesc.of(CD_Object, CD_int, SCALAR_TYPE, CD_int));
         code.checkcast(JvmTypes.array(element));
     }
 
@@ -126,7 +126,7 @@ abstract class FrameEmitter extends ScalarEmitter {
         code.iload(upperSlot).aload(FRAME);
         LoopEmitter.scalarInputs(loop).forEach(this::push);
         Uses.of(loop.body()).arrays().forEach(this::pushArray);
-        code.invokestatic(RoutineWriter.GENERATED, RoutineWriter.loopMethod(number), LoopEmitter.signature(loop));
+        code.invokestatic(KernelClassWriter.GENERATED, KernelClassWriter.loopMethod(number), LoopEmitter.signature(loop));
         code.ifne(passed);
         leave();
         code.labelBinding(passed);
@@ -158,7 +158,7 @@ abstract class FrameEmitter extends ScalarEmitter {
         for (ArrayVar input : LaneEmitter.arrayInputs(loop)) {
             pushArray(input);
         }
-        code.invokestatic(RoutineWriter.GENERATED, RoutineWriter.laneMethod(number), LaneEmitter.signature(loop));
+        code.invokestatic(KernelClassWriter.GENERATED, KernelClassWriter.laneMethod(number), LaneEmitter.signature(loop));
         code.istore(index).aload(pacer).iload(index);
         code.invokevirtual(PACER, "continuesAt", MethodTypeDesc.of(CD_boolean, CD_int))
                 .ifne(top);

@@ -84,7 +84,7 @@ final class LaneEmitter extends ScalarEmitter {
     }
 
     static MethodTypeDesc signature(LaneLoop loop) {
-        List<ClassDesc> parameters = new ArrayList<>(List.of(RoutineWriter.FRAME, ConstantDescs.CD_int));
+        List<ClassDesc> parameters = new ArrayList<>(List.of(KernelClassWriter.FRAME, ConstantDescs.CD_int));
         for (Var input : scalarInputs(loop)) {
             parameters.add(JvmTypes.scalar(input.type()));
         }
@@ -136,10 +136,10 @@ final class LaneEmitter extends ScalarEmitter {
         for (ArrayVar input : arrayInputs(loop)) {
             declare(input);
         }
-        RoutineWriter.preventInlining(code);
+        KernelClassWriter.preventInlining(code);
         for (ScalarType type : Frame.SPILLED_TYPES) {
             spills.put(type, names.array(type));
-            code.aload(FRAME).getfield(RoutineWriter.FRAME, "spilled".concat(type.name()), JvmTypes.array(type));
+            code.aload(FRAME).getfield(KernelClassWriter.FRAME, "spilled".concat(type.name()), JvmTypes.array(type));
             code.astore(declare(spills.get(type)));
         }
     }
@@ -156,7 +156,7 @@ final class LaneEmitter extends ScalarEmitter {
 
     @Override
     protected Runnable enterLoop(Stmt inner) {
-        return RoutineWriter.polls(inner) ? RoutineWriter.pollEvery(POLL_PERIOD, this, code, FRAME) : () -> {};
+        return KernelClassWriter.polls(inner) ? KernelClassWriter.pollEvery(POLL_PERIOD, this, code, FRAME) : () -> {};
     }
 
     @Override
@@ -299,7 +299,7 @@ final class LaneEmitter extends ScalarEmitter {
             calls.binary(ScalarType.I32, "ADD", () -> {
                 calls.load(
                         ScalarType.I32,
-                        () -> code.getstatic(RoutineWriter.FRAME, "LANE_NUMBERS", JvmTypes.array(ScalarType.I32))
+                        () -> code.getstatic(KernelClassWriter.FRAME, "LANE_NUMBERS", JvmTypes.array(ScalarType.I32))
                                 .iconst_0(),
                         null);
                 if (stride != 1) {

@@ -34,7 +34,7 @@ final class LoopEmitter extends FrameEmitter {
     }
 
     static MethodTypeDesc signature(Stmt.For loop) {
-        List<ClassDesc> parameters = new ArrayList<>(List.of(CD_int, RoutineWriter.FRAME));
+        List<ClassDesc> parameters = new ArrayList<>(List.of(CD_int, KernelClassWriter.FRAME));
         for (Var input : scalarInputs(loop)) {
             parameters.add(JvmTypes.scalar(input.type()));
         }
@@ -52,11 +52,11 @@ final class LoopEmitter extends FrameEmitter {
         for (ArrayVar input : uses.arrays()) {
             declare(input);
         }
-        RoutineWriter.preventInlining(code);
+        KernelClassWriter.preventInlining(code);
         startPolling();
         if (!layout.hasVectorForm(loop)) {
             // The caller counts this whole nest as one step towards its next poll.
-            code.aload(FRAME).invokevirtual(RoutineWriter.FRAME, "poll", ConstantDescs.MTD_void);
+            code.aload(FRAME).invokevirtual(KernelClassWriter.FRAME, "poll", ConstantDescs.MTD_void);
         }
         iterateHere(loop, UPPER);
         int position = 0;

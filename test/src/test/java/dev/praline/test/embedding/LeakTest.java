@@ -85,7 +85,7 @@ class LeakTest {
                             "vmClassHierarchy",
                             new Object[] {new String[0]},
                             new String[] {String[].class.getName()});
-            assertTrue(hierarchy.contains("dev.praline.kernels.cpu.GeneratedRoutine"));
+            assertTrue(hierarchy.contains("dev.praline.kernels.cpu.GeneratedKernel"));
             return hierarchy
                     .lines()
                     .filter(line -> line.contains("dev.praline."))

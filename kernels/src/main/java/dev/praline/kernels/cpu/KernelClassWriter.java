@@ -24,25 +24,25 @@ import java.util.List;
 import java.util.Optional;
 
 /** Turns a plan into a hidden class, which is unloaded once nothing uses it. */
-final class RoutineWriter {
+final class KernelClassWriter {
     static final ClassDesc FRAME = JvmTypes.of(Frame.class);
-    static final ClassDesc GENERATED = ClassDesc.of(Routine.class.getPackageName(), "GeneratedRoutine");
+    static final ClassDesc GENERATED = ClassDesc.of(KernelCode.class.getPackageName(), "GeneratedKernel");
 
     /** C2 does not inline a method with more bytes of code. */
     private static final int INLINING_LIMIT = 325;
 
-    private RoutineWriter() {}
+    private KernelClassWriter() {}
 
     /** Empty if the code is more than a JVM method can hold. */
-    static Optional<Routine> write(Layout layout) {
-        return ClassFiles.build(GENERATED, type -> members(type, layout)).map(RoutineWriter::load);
+    static Optional<KernelCode> write(Layout layout) {
+        return ClassFiles.build(GENERATED, type -> members(type, layout)).map(KernelClassWriter::load);
     }
 
-    private static Routine load(byte[] bytes) {
+    private static KernelCode load(byte[] bytes) {
         try {
             Class<?> type =
                     MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
-            return type.asSubclass(Routine.class).getDeclaredConstructor().newInstance();
+            return type.asSubclass(KernelCode.class).getDeclaredConstructor().newInstance();
         } catch (ReflectiveOperationException impossible) {
             throw new IllegalStateException("a generated class cannot be made", impossible);
         }
@@ -50,7 +50,7 @@ final class RoutineWriter {
 
     private static void members(ClassBuilder type, Layout layout) {
         List<LaneLoop> laneLoops = layout.laneLoops;
-        type.withFlags(ClassFile.ACC_FINAL).withInterfaceSymbols(JvmTypes.of(Routine.class));
+        type.withFlags(ClassFile.ACC_FINAL).withInterfaceSymbols(JvmTypes.of(KernelCode.class));
         type.withMethodBody(
                 INIT_NAME,
                 MTD_void,
