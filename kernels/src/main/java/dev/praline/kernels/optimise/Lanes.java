@@ -23,18 +23,20 @@ final class Lanes {
     private final int vectorBytes;
     private final Map<Var, LaneLoop> loops = new LinkedHashMap<>();
 
-    Lanes(Kernel kernel, Set<Var> chosen, Aliasing aliasing, int vectorBytes) {
+    private Lanes(Kernel kernel, Set<Var> chosen, Aliasing aliasing, int vectorBytes) {
         this.names = new Names(kernel);
         this.chosen = chosen;
         this.aliasing = aliasing;
         this.vectorBytes = vectorBytes;
     }
 
-    Map<Var, LaneLoop> loops() {
-        return loops;
+    static Plan apply(Plan plan, Aliasing aliasing, int vectorBytes) {
+        Kernel nest = plan.nest();
+        Lanes lanes = new Lanes(nest, plan.chosen(), aliasing, vectorBytes);
+        return plan.withNest(nest.withBody(lanes.rewrite(nest.body()))).withLaneLoops(lanes.loops);
     }
 
-    List<Stmt> rewrite(List<Stmt> block) {
+    private List<Stmt> rewrite(List<Stmt> block) {
         List<Stmt> rewritten = new ArrayList<>();
         for (Stmt statement : block) {
             if (statement instanceof Stmt.For loop && chosen.contains(loop.index())) {

@@ -6,15 +6,37 @@ import dev.praline.kernels.ir.KernelPrinter;
 import dev.praline.kernels.ir.Stmt;
 import dev.praline.kernels.ir.Walk;
 import java.util.Map;
+import java.util.Set;
 
 /**
- * A kernel ready for the cpu device's code generator.
+ * A kernel on its way through the {@link Pipeline} to the cpu device's code generator.
  *
  * @param nest the code for one part of the index space, in the form that {@link Nest#of} gives
+ * @param chosen the indices of the loops that are to get a vector form
  * @param laneLoops the vector forms of its loops, by index
  * @param rowsTogether parts should hold a multiple of this many neighbouring indices of the outer axes
  */
-public record Plan(Kernel nest, Map<Var, LaneLoop> laneLoops, int rowsTogether) {
+public record Plan(Kernel nest, Set<Var> chosen, Map<Var, LaneLoop> laneLoops, int rowsTogether) {
+    static Plan of(Kernel nest) {
+        return new Plan(nest, Set.of(), Map.of(), 1);
+    }
+
+    Plan withNest(Kernel newNest) {
+        return new Plan(newNest, chosen, laneLoops, rowsTogether);
+    }
+
+    Plan withChosen(Set<Var> indices) {
+        return new Plan(nest, indices, laneLoops, rowsTogether);
+    }
+
+    Plan withLaneLoops(Map<Var, LaneLoop> loops) {
+        return new Plan(nest, chosen, loops, rowsTogether);
+    }
+
+    Plan withRowsTogether(int rows) {
+        return new Plan(nest, chosen, laneLoops, rows);
+    }
+
     /** Plans with equal descriptions have the same code. */
     public String describe() {
         StringBuilder text = new StringBuilder(KernelPrinter.print(nest));

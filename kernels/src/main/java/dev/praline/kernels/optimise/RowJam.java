@@ -15,8 +15,14 @@ import java.util.Set;
 final class RowJam extends Jam {
     private static final int MOST_INNER_WORK = 16;
 
-    RowJam(Aliasing aliasing) {
+    private RowJam(Aliasing aliasing) {
         super(aliasing);
+    }
+
+    static Plan apply(Plan plan, Aliasing aliasing) {
+        Jam jam = new RowJam(aliasing);
+        Plan rebuilt = plan.withNest(jam.rebuild(plan.nest()));
+        return jam.hasJammed() ? rebuilt.withRowsTogether(COPIES) : rebuilt;
     }
 
     @Override

@@ -19,18 +19,19 @@ import java.util.Set;
  */
 final class Split extends Replay {
     private final Set<Var> chosen;
+    /** The indices of the chosen loops in the new kernel. */
     private final Set<Var> rebuilt = new HashSet<>();
     private Pieces pieces;
 
-    /** Splits the loops with the chosen indices, and other innermost loops in which an address bends. */
-    Split(Aliasing aliasing, Set<Var> chosen) {
+    private Split(Aliasing aliasing, Set<Var> chosen) {
         super(aliasing);
         this.chosen = chosen;
     }
 
-    /** The indices of the chosen loops in the new kernel. */
-    Set<Var> rebuilt() {
-        return rebuilt;
+    /** Splits the chosen loops, and other innermost loops in which an address bends. */
+    static Plan apply(Plan plan, Aliasing aliasing) {
+        Split split = new Split(aliasing, plan.chosen());
+        return plan.withNest(split.rebuild(plan.nest())).withChosen(split.rebuilt);
     }
 
     @Override
