@@ -41,7 +41,7 @@ record NativeValues(Invocation.Site site, Invocation call, Arena arena) {
         } else if (value instanceof Pointer pointer) {
             return pointer.address;
         } else if (value instanceof SacString string) {
-            return arena.allocateFrom(ValueLayout.JAVA_BYTE, Arrays.copyOf(string.bytes(), string.bytes().length + 1));
+            return arena.allocateFrom(ValueLayout.JAVA_BYTE, Arrays.copyOf(string.bytes(), string.length() + 1));
         } else if (type.element() instanceof Primitive) {
             byte[] bytes = RawBytes.encode(RawBytes.bufferOf(value), ByteOrder.nativeOrder());
             return arena.allocate(Math.max(1, bytes.length), Long.BYTES).copyFrom(MemorySegment.ofArray(bytes));

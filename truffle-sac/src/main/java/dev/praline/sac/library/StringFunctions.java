@@ -1,9 +1,9 @@
 package dev.praline.sac.library;
 
 import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.arrays.Shapes;
 import dev.praline.kernels.runtime.Buffer;
 import dev.praline.sac.values.SacString;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -19,18 +19,18 @@ final class StringFunctions {
                         .clone();
             case "tochar" ->
                 call -> new ArrayValue(
-                        new int[] {call.string(0).bytes().length},
-                        new Buffer.Bytes(call.string(0).bytes().clone()));
-            case "strlen" -> call -> call.string(0).bytes().length;
-            case "strsel" -> StringFunctions::character;
+                        new int[] {call.string(0).length()},
+                        new Buffer.Bytes(call.string(0).copy(0, call.string(0).length())));
+            case "strlen" -> call -> call.string(0).length();
+            case "strsel" -> call -> (int) call.string(0).at(position(call));
             case "strext" -> StringFunctions::extract;
-            case "strcat" -> call -> SacString.ofLatin(call.latin(0) + call.latin(1));
+            case "strcat" -> call -> concatenate(call.string(0), call.string(1));
             case "strcmp" ->
-                call -> compare(call.string(0).bytes(), call.string(1).bytes(), Integer.MAX_VALUE);
+                call -> call.string(0).compare(call.string(1), Integer.MAX_VALUE);
             case "strncmp" ->
-                call -> compare(call.string(0).bytes(), call.string(1).bytes(), call.integer(2));
-            case "strcasecmp" -> call -> compare(lower(call.string(0)), lower(call.string(1)), Integer.MAX_VALUE);
-            case "strncasecmp" -> call -> compare(lower(call.string(0)), lower(call.string(1)), call.integer(2));
+                call -> call.string(0).compare(call.string(1), call.integer(2));
+            case "strcasecmp" -> call -> lower(call.string(0)).compare(lower(call.string(1)), Integer.MAX_VALUE);
+            case "strncasecmp" -> call -> lower(call.string(0)).compare(lower(call.string(1)), call.integer(2));
             case "strIndex" -> call -> call.latin(0).indexOf(call.latin(1));
             case "strLastIndex" -> call -> call.latin(0).lastIndexOf(call.latin(1));
             case "strspn" -> call -> span(call.latin(0), call.latin(1), true);
@@ -54,43 +54,40 @@ final class StringFunctions {
         };
     }
 
-    private static int character(Invocation call) {
-        byte[] bytes = call.string(0).bytes();
+    /** The second argument, as a position in the first. The end of a string is one too. */
+    private static int position(Invocation call) {
+        int length = call.string(0).length();
         int position = call.integer(1);
-        if (position < 0 || position > bytes.length) {
-            throw Invocation.error(
-                    "the position " + position + " is out of bounds for a string of length " + bytes.length);
+        if (position < 0 || position > length) {
+            throw Invocation.error("the position " + position + " is out of bounds for a string of length " + length);
         }
-        return position == bytes.length ? 0 : bytes[position];
+        return position;
     }
 
     private static byte[] extract(Invocation call) {
-        byte[] bytes = call.string(0).bytes();
-        int first = call.integer(1);
-        if (first < 0 || first > bytes.length) {
-            throw Invocation.error(
-                    "the position " + first + " is out of bounds for a string of length " + bytes.length);
-        }
-        return Arrays.copyOfRange(bytes, first, first + Math.clamp(call.integer(2), 0, bytes.length - first));
+        SacString string = call.string(0);
+        int first = position(call);
+        return string.copy(first, first + Math.clamp(call.integer(2), 0, string.length() - first));
     }
 
-    private static int compare(byte[] left, byte[] right, int most) {
-        int at = Arrays.mismatch(left, right);
-        return at < 0 || at >= most
-                ? 0
-                : (at < left.length ? left[at] & 0xFF : 0) - (at < right.length ? right[at] & 0xFF : 0);
+    private static SacString concatenate(SacString head, SacString tail) {
+        long length = (long) head.length() + tail.length();
+        if (length > Shapes.MOST_ELEMENTS) {
+            throw Invocation.error("a string of " + length + " characters is too long");
+        }
+        return head.append(tail);
     }
 
     private static int lower(int character) {
         return character >= 'A' && character <= 'Z' ? character - 'A' + 'a' : character;
     }
 
-    private static byte[] lower(SacString string) {
-        byte[] bytes = string.bytes().clone();
+    private static SacString lower(SacString string) {
+        byte[] bytes = string.copy(0, string.length());
         for (int i = 0; i < bytes.length; i++) {
             bytes[i] = (byte) lower(bytes[i]);
         }
-        return bytes;
+        return new SacString(bytes);
     }
 
     private static int span(String text, String set, boolean inside) {
