@@ -8,6 +8,15 @@ final class Costs {
     /** Loading drivers takes a while, so nobody looks for a device before the cpu has worked this long. */
     static final double BEFORE_LOOKING = 1;
 
+    /**
+     * The search runs beside the program, and its answer is taken after this much work, when it has normally long ended.
+     * Were it taken on arrival, the clock would decide where a sum runs, and so how it is grouped.
+     */
+    static final double BEFORE_ANSWER = 3;
+
+    /** A single launch this long waits for the search, which is short beside it. */
+    static final double WORTH_WAITING = 10;
+
     static final double COMPILE = 0.5;
 
     private static final double OPERATIONS_PER_CORE = 2e10;

@@ -1,12 +1,12 @@
 package dev.praline.caiman.scheduler;
 
+import dev.praline.kernels.cpu.CpuKernel;
 import dev.praline.kernels.device.GridKernel;
 import dev.praline.kernels.device.Segments;
 import dev.praline.kernels.ir.Box;
 import dev.praline.kernels.ir.Kernel;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
-import dev.praline.kernels.ir.Workload;
 import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.runtime.DeviceException;
 import dev.praline.kernels.runtime.Outcome;
@@ -18,8 +18,7 @@ import java.util.Optional;
 final class PlacedKernel implements PreparedKernel {
     private final PlacingScheduler scheduler;
     private final Kernel kernel;
-    private final PreparedKernel onCpu;
-    private final Workload workload;
+    private final CpuKernel onCpu;
     private final Accesses accesses;
     private Offloaded offloaded;
     /** Why the device cannot run the kernel; null while no reason is known. */
@@ -27,25 +26,24 @@ final class PlacedKernel implements PreparedKernel {
     /** The seconds that the device would have saved so far. It gets the kernel once they pay for the move. */
     private double regret;
 
-    PlacedKernel(PlacingScheduler scheduler, Kernel kernel, PreparedKernel onCpu) {
+    PlacedKernel(PlacingScheduler scheduler, Kernel kernel, CpuKernel onCpu) {
         this.scheduler = scheduler;
         this.kernel = kernel;
         this.onCpu = onCpu;
-        workload = new Workload(kernel);
         accesses = new Accesses(kernel);
     }
 
     @Override
     public Outcome launch(long[] scalars, Buffer[] buffers) {
+        Box box = onCpu.measure(scalars);
         // A kernel without axes is a sequential loop, which is not what a device is for.
-        if (kernel.space().isEmpty() || scheduler.hasOnlyCpu()) {
-            return launchOnCpu(scalars, buffers);
+        if (box.rank() == 0 || scheduler.hasOnlyCpu()) {
+            return launchOnCpu(box, scalars, buffers);
         }
-        Box box = workload.measure(scalars);
         Offloader device = scheduler.deviceFor(box.work());
         boolean named = scheduler.isDeviceNamed();
         if (device == null || !(named || pays(device, box, buffers))) {
-            return launchOnCpu(scalars, buffers);
+            return launchOnCpu(box, scalars, buffers);
         }
         if (box.points() == 0) {
             return new Outcome.Completed(device.kind.label(), Operations.reduce(kernel.reductions(), new long[0]));
@@ -64,14 +62,14 @@ final class PlacedKernel implements PreparedKernel {
         } else if (named) {
             return new Outcome.Declined(reason);
         }
-        Outcome outcome = launchOnCpu(scalars, buffers);
+        Outcome outcome = launchOnCpu(box, scalars, buffers);
         return outcome instanceof Outcome.Completed done
                 ? new Outcome.Completed(done.device() + " (" + reason + ")", done.results())
                 : outcome;
     }
 
-    private Outcome launchOnCpu(long[] scalars, Buffer[] buffers) {
-        Outcome outcome = onCpu.launch(scalars, buffers);
+    private Outcome launchOnCpu(Box box, long[] scalars, Buffer[] buffers) {
+        Outcome outcome = onCpu.launch(box, scalars, buffers);
         scheduler.trace().launchOnHost(kernel, accesses, buffers);
         return outcome;
     }

@@ -1,7 +1,6 @@
 package dev.praline.caiman.scheduler;
 
 import dev.praline.kernels.cpu.CpuDevice;
-import dev.praline.kernels.device.Device;
 import dev.praline.kernels.device.DeviceProvider;
 import dev.praline.kernels.ir.Kernel;
 import dev.praline.kernels.runtime.DeviceException;
@@ -16,7 +15,7 @@ import java.util.function.Supplier;
 /** The scheduler that knows all devices. It has the cpu, and at most one other. */
 public final class PlacingScheduler implements Scheduler, Queue {
     private final SchedulerSettings settings;
-    private final Supplier<List<DeviceProvider>> providers;
+    private final DeviceSearch search;
     private final CpuDevice cpu;
     private final Trace trace;
     private volatile Offloader offloader;
@@ -26,7 +25,7 @@ public final class PlacingScheduler implements Scheduler, Queue {
     /** Throws {@link DeviceException} if the settings name a device that is absent. */
     PlacingScheduler(SchedulerSettings settings, Supplier<List<DeviceProvider>> providers) {
         this.settings = settings;
-        this.providers = providers;
+        search = new DeviceSearch(providers);
         cpu = new CpuDevice(settings);
         trace = settings.listener().wantsSchedule() ? new ScheduleRecorder(settings.listener()) : Trace.NONE;
         hasLooked = settings.device() != DeviceKind.AUTO;
@@ -65,30 +64,24 @@ public final class PlacingScheduler implements Scheduler, Queue {
     /** The device that could take the given work, or null. */
     Offloader deviceFor(double work) {
         if (!hasLooked) {
-            secondsOnCpu += Costs.onCpu(work, threads());
-            if (secondsOnCpu >= Costs.BEFORE_LOOKING) {
-                look();
+            double seconds = Costs.onCpu(work, threads());
+            if (secondsOnCpu >= Costs.BEFORE_ANSWER || seconds >= Costs.WORTH_WAITING) {
+                takeAnswer();
+            } else if (secondsOnCpu + seconds >= Costs.BEFORE_LOOKING) {
+                search.start(settings.host());
             }
+            secondsOnCpu += seconds;
         }
         return offloader;
     }
 
-    private synchronized void look() {
-        for (DeviceProvider provider : hasLooked ? List.<DeviceProvider>of() : providers.get()) {
-            try {
-                Device device = provider.open();
-                if (!device.info().isHostProcessor()) {
-                    offloader = new Offloader(provider.kind(), device, trace);
-                    break;
-                }
-                // The cpu device has the same cores, without the copies. Other routes lead to the same hardware.
-                device.close();
-                break;
-            } catch (DeviceException _) {
-                // The next route may be there.
-            }
+    private synchronized void takeAnswer() {
+        if (!hasLooked) {
+            offloader = search.take()
+                    .map(found -> new Offloader(found.kind(), found.device(), trace))
+                    .orElse(null);
+            hasLooked = true;
         }
-        hasLooked = true;
     }
 
     /** Each launch starts its own work, so there is nothing left to start. */
@@ -115,7 +108,8 @@ public final class PlacingScheduler implements Scheduler, Queue {
 
     @Override
     public void close() {
-        try (cpu) {
+        try (cpu;
+                search) {
             finish();
             trace.end();
             if (offloader != null) {

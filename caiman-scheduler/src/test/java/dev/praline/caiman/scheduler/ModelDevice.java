@@ -28,6 +28,7 @@ final class ModelDevice implements Device, DeviceProvider {
 
     int liveArrays;
     int compilations;
+    boolean isClosed;
     private final DeviceInfo info;
 
     ModelDevice(boolean isHostProcessor, boolean hasDoubles, long bytes) {
@@ -95,5 +96,7 @@ final class ModelDevice implements Device, DeviceProvider {
     public void finish() {}
 
     @Override
-    public void close() {}
+    public void close() {
+        isClosed = true;
+    }
 }

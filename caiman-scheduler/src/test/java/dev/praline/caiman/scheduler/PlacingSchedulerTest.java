@@ -29,7 +29,7 @@ class PlacingSchedulerTest {
     private static final long PLENTY = 1L << 32;
 
     /** Each point counts as a long loop, and skips it. */
-    private static Example heavyOnPaper() {
+    static Example heavyOnPaper() {
         KernelBuilder b = new KernelBuilder();
         ArrayVar values = b.output(ScalarType.F64);
         Var i = b.axis(Const.of(0), Const.of(2000));

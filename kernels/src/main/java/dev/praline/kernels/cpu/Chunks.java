@@ -26,20 +26,13 @@ final class Chunks {
     private final int count;
     private final boolean looksSmall;
 
-    /** The box is not empty. With {@code cautious}, it is cut even if it looks like little work. */
+    /** The box is not empty, and not {@linkplain #isOne one chunk}. With {@code cautious}, it is cut even if it looks like little work. */
     Chunks(Box box, int dividedAxes, int rowsTogether, boolean cautious) {
         this.box = box;
         this.dividedAxes = dividedAxes;
         looksSmall = box.work() < 2 * LEAST_WORK;
         double work = cautious ? Math.max(box.work(), CAUTIOUS_CHUNKS * LEAST_WORK) : box.work();
         double wanted = Math.max(LEAST_WORK, work / WANTED_CHUNKS);
-        if (dividedAxes == 0 || work < 2 * LEAST_WORK) {
-            axis = 0;
-            step = 1L << Integer.SIZE;
-            perRow = 1;
-            count = 1;
-            return;
-        }
         int cut = 0;
         long rows = 1;
         double slice = work / (double) box.extent(0);
@@ -57,6 +50,20 @@ final class Chunks {
         step = Math.ceilDiv(Math.clamp((long) (wanted / slice), 1, extent), granule) * granule;
         perRow = (int) Math.ceilDiv(extent, step);
         count = (int) (rows * perRow);
+    }
+
+    /** Whether the box stays whole. */
+    static boolean isOne(Box box, int dividedAxes, boolean cautious) {
+        return dividedAxes == 0 || (!cautious && box.work() < 2 * LEAST_WORK);
+    }
+
+    /** As {@link #bounds}, for a box that stays whole. */
+    static void wholeBounds(Box box, int dividedAxes, long[] scalars) {
+        int first = scalars.length - 2 * dividedAxes;
+        for (int position = 0; position < dividedAxes; position++) {
+            scalars[first + 2 * position] = box.lower()[position];
+            scalars[first + 2 * position + 1] = box.upper()[position];
+        }
     }
 
     /** Whether other threads should be called only if the launch turns out to take long. */

@@ -3,7 +3,6 @@ package dev.praline.kernels.cpu;
 import dev.praline.kernels.ir.Kernel;
 import dev.praline.kernels.runtime.DeviceKind;
 import dev.praline.kernels.runtime.DeviceStatus;
-import dev.praline.kernels.runtime.PreparedKernel;
 import dev.praline.kernels.runtime.Scheduler;
 import dev.praline.kernels.runtime.SchedulerSettings;
 import dev.praline.kernels.runtime.Traffic;
@@ -35,7 +34,7 @@ public final class CpuDevice implements Scheduler {
     }
 
     @Override
-    public PreparedKernel prepare(Kernel kernel) {
+    public CpuKernel prepare(Kernel kernel) {
         settings.listener().prepared(kernel);
         return new CpuKernel(this, kernel);
     }

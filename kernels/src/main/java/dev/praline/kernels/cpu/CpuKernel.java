@@ -6,25 +6,19 @@ import dev.praline.kernels.ir.Kernel;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.Uses;
 import dev.praline.kernels.ir.Workload;
-import dev.praline.kernels.optimise.Aliasing;
 import dev.praline.kernels.optimise.Folds;
 import dev.praline.kernels.optimise.Nest;
-import dev.praline.kernels.optimise.Pipeline;
-import dev.praline.kernels.optimise.Plan;
 import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.runtime.DeviceKind;
+import dev.praline.kernels.runtime.Host;
 import dev.praline.kernels.runtime.Outcome;
 import dev.praline.kernels.runtime.PreparedKernel;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
 
 /** A kernel on the cpu device. It runs as written until it has enough work to repay optimising. */
-final class CpuKernel implements PreparedKernel {
+public final class CpuKernel implements PreparedKernel {
     /** About a millisecond of compiled scalar code, and many of interpreted code. */
     private static final double WORK_BEFORE_OPTIMISING = 1 << 21;
     /**
@@ -33,24 +27,30 @@ final class CpuKernel implements PreparedKernel {
      */
     private static final double LEAST_REGROUPED_WORK = 1 << 13;
 
-    /** Compiled code with the frames of its last launch. */
-    private record Form(Compiled compiled, AtomicReference<Frame[]> idleFrames) {}
+    private static final Outcome WITHOUT_RESULTS = new Outcome.Completed(DeviceKind.CPU.label(), List.of());
+
+    /** Only the host can stop a launch that has no other threads. */
+    private record Alone(Host host) implements Supervisor {
+        @Override
+        public void poll(int chunk) {
+            host.poll();
+        }
+    }
 
     private final CpuDevice device;
-    private final Kernel kernel;
+    private final List<Kernel.Reduction> reductions;
     private final Workload workload;
     private final int dividedAxes;
     private final boolean orderMatters;
     private final boolean[] stored;
-    /** By the groups of their {@link Aliasing}. */
-    private final Map<List<Integer>, Optional<Form>> optimised = new HashMap<>();
-
-    private final List<Optional<Form>> plain = new ArrayList<>();
+    private final Forms forms;
+    private final Supervisor alone;
+    /** Threads race on it, which can only make the optimised form come late. */
     private double workSoFar;
 
     CpuKernel(CpuDevice device, Kernel kernel) {
         this.device = device;
-        this.kernel = kernel;
+        reductions = kernel.reductions();
         workload = new Workload(kernel);
         dividedAxes = Nest.dividedAxes(kernel);
         orderMatters = Folds.dependOnOrder(kernel.body());
@@ -59,17 +59,28 @@ final class CpuKernel implements PreparedKernel {
         for (int position = 0; position < stored.length; position++) {
             stored[position] = targets.contains(kernel.arrays().get(position));
         }
+        forms = new Forms(kernel, stored, device.tuning());
+        alone = new Alone(device.settings().host());
+    }
+
+    /** The index space and the work of a launch with these arguments. */
+    public Box measure(long[] scalars) {
+        return workload.measure(scalars);
     }
 
     @Override
     public Outcome launch(long[] scalars, Buffer[] buffers) {
+        return launch(measure(scalars), scalars, buffers);
+    }
+
+    /** For a caller that has {@linkplain #measure measured} the launch already. */
+    public Outcome launch(Box box, long[] scalars, Buffer[] buffers) {
         device.countLaunch();
-        Box box = workload.measure(scalars);
         if (box.points() == 0) {
-            return new Outcome.Completed(DeviceKind.CPU.label(), Operations.reduce(kernel.reductions(), new long[0]));
+            return completed(new long[0]);
         }
-        Form form = choose(box, buffers);
-        if (form == null) {
+        Optional<Form> chosen = choose(box.work(), buffers);
+        if (chosen.isEmpty()) {
             return new Outcome.Declined("its code is larger than a JVM method can be");
         }
         Object[] arrays = new Object[buffers.length];
@@ -78,60 +89,54 @@ final class CpuKernel implements PreparedKernel {
         }
         // A small sum keeps its order: it is cut only if each point gets a chunk of its own.
         boolean cautious = workload.isGuess()
-                && (!orderMatters || kernel.reductions().isEmpty() || box.points() <= Chunks.CAUTIOUS_CHUNKS);
-        Chunks chunks = new Chunks(box, dividedAxes, form.compiled.rowsTogether(), cautious);
-        int threads = Math.min(device.settings().threads(), chunks.count());
-        Frame[] frames = frames(form, threads);
-        Launch launch =
-                new Launch(device.settings().host(), device.workers(), chunks, frames, threads, scalars, arrays);
-        long start = workload.isGuess() ? System.nanoTime() : 0;
-        launch.run();
-        if (workload.isGuess()) {
+                && (!orderMatters || reductions.isEmpty() || box.points() <= Chunks.CAUTIOUS_CHUNKS);
+        boolean timed = workload.isGuess() && !orderMatters && workSoFar < WORK_BEFORE_OPTIMISING;
+        long start = timed ? System.nanoTime() : 0;
+        Form form = chosen.get();
+        Outcome outcome = Chunks.isOne(box, dividedAxes, cautious)
+                ? runWhole(form, box, scalars, arrays)
+                : runChunks(form, new Chunks(box, dividedAxes, form.rowsTogether(), cautious), scalars, arrays);
+        if (timed) {
             // Scalar code does about one unit of work in a nanosecond.
             workSoFar += (double) (System.nanoTime() - start);
         }
-        Outcome outcome = launch.outcome(kernel.reductions());
-        for (int thread = 0; thread < threads; thread++) {
-            frames[thread].trim();
-        }
-        form.idleFrames.set(frames);
         return outcome;
     }
 
-    private Frame[] frames(Form form, int threads) {
-        Frame[] frames = form.idleFrames.getAndSet(null);
-        if (frames == null || frames.length < threads) {
-            frames = new Frame[threads];
-            for (int thread = 0; thread < threads; thread++) {
-                frames[thread] = new Frame(form.compiled, device.tuning().vectors(), thread == 0);
-            }
-        }
-        return frames;
-    }
-
-    private synchronized Form choose(Box box, Buffer[] buffers) {
-        workSoFar += box.work();
+    private Optional<Form> choose(double work, Buffer[] buffers) {
+        workSoFar += work;
         boolean worthIt = device.tuning().optimisesAtOnce()
-                || (orderMatters ? box.work() >= LEAST_REGROUPED_WORK : workSoFar >= WORK_BEFORE_OPTIMISING);
-        if (worthIt) {
-            Optional<Form> form =
-                    optimised.computeIfAbsent(Aliasing.of(buffers, stored).groups(), this::optimise);
-            if (form.isPresent()) {
-                return form.get();
-            }
-        }
-        if (plain.isEmpty()) {
-            plain.add(compile(Pipeline.plain(kernel)));
-        }
-        return plain.getFirst().orElse(null);
+                || (orderMatters ? work >= LEAST_REGROUPED_WORK : workSoFar >= WORK_BEFORE_OPTIMISING);
+        Optional<Form> optimised = worthIt ? forms.optimised(buffers) : Optional.empty();
+        return optimised.isPresent() ? optimised : forms.plain();
     }
 
-    private Optional<Form> optimise(List<Integer> aliases) {
-        int vectorBytes = Math.min(device.tuning().mostVectorBytes(), VectorUnit.BYTES);
-        return compile(Pipeline.optimised(kernel, new Aliasing(aliases), vectorBytes));
+    /** The way of small launches, which may come millions of times a second: no {@link Launch}, and no other thread. */
+    private Outcome runWhole(Form form, Box box, long[] scalars, Object[] arrays) {
+        Frame[] frames = form.borrowFrames(1);
+        Frame frame = frames[0];
+        System.arraycopy(scalars, 0, frame.scalars, 0, scalars.length);
+        Chunks.wholeBounds(box, dividedAxes, frame.scalars);
+        Outcome.Failed failed = frame.run(alone, 0, arrays, workload.isGuess() ? Frame.UNKNOWN_WORK : box.work());
+        Outcome outcome = failed != null ? failed : completed(frame.results);
+        form.giveBack(frames, 1);
+        return outcome;
     }
 
-    private static Optional<Form> compile(Plan plan) {
-        return Compiled.of(plan).map(compiled -> new Form(compiled, new AtomicReference<>()));
+    private Outcome runChunks(Form form, Chunks chunks, long[] scalars, Object[] arrays) {
+        int threads = Math.min(device.settings().threads(), chunks.count());
+        Frame[] frames = form.borrowFrames(threads);
+        Launch launch =
+                new Launch(device.settings().host(), device.workers(), chunks, frames, threads, scalars, arrays);
+        launch.run();
+        Outcome outcome = launch.outcome(reductions);
+        form.giveBack(frames, threads);
+        return outcome;
+    }
+
+    private Outcome completed(long[] partials) {
+        return reductions.isEmpty()
+                ? WITHOUT_RESULTS
+                : new Outcome.Completed(DeviceKind.CPU.label(), Operations.reduce(reductions, partials));
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 
 /** What one thread needs to run a kernel's code. Generated code uses the fields and methods by name. */
 final class Frame {
+    static final double UNKNOWN_WORK = Double.POSITIVE_INFINITY;
     static final int MOST_LANES = 16;
     static final int[] LANE_NUMBERS = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     static final List<ScalarType> SPILLED_TYPES =
@@ -15,8 +16,6 @@ final class Frame {
 
     /** Room for two operands and a result. */
     private static final int SPILL_LENGTH = 3 * MOST_LANES;
-    /** Less than this between two polls is the thread's bookkeeping, and not vectors that became objects. */
-    private static final long TOLERATED_BYTES = 1 << 16;
 
     private static final int LARGEST_KEPT_LOCAL = 1 << 16;
 
@@ -38,9 +37,9 @@ final class Frame {
     private final Compiled compiled;
     private final Object[] locals;
     private final int[] localLengths;
-    private Launch launch;
+    private final AllocationWatch watch;
+    private Supervisor supervisor;
     private int chunk;
-    private long allocated;
     private Outcome.Failed failure;
 
     /** Only the launching thread's frame rehearses vector loops. */
@@ -55,21 +54,22 @@ final class Frame {
         for (int i = 0; i < pacers.length; i++) {
             pacers[i] = new Pacer(compiled.gates().get(i), policy, rehearses);
         }
+        watch = new AllocationWatch(compiled.gates(), pacers);
     }
 
     /** Runs the chunk whose bounds are in the scalars, and returns the check that failed, or null. */
-    Outcome.Failed run(Launch owner, int number, Object[] arguments) {
-        launch = owner;
+    Outcome.Failed run(Supervisor owner, int number, Object[] arguments, double work) {
+        supervisor = owner;
         chunk = number;
         arrays = arguments;
         failure = null;
-        allocated = pacers.length > 0 ? unexplainedBytes() : 0;
+        watch.start(work);
         try {
             compiled.code().run(this);
-            watchAllocation();
+            watch.check();
             return failure;
         } finally {
-            launch = null;
+            supervisor = null;
             arrays = null;
         }
     }
@@ -101,25 +101,7 @@ final class Frame {
     }
 
     void poll() {
-        watchAllocation();
-        launch.poll(chunk);
-    }
-
-    private long unexplainedBytes() {
-        long bytes = Allocations.ofThisThread();
-        for (Pacer pacer : pacers) {
-            bytes -= pacer.rehearsedBytes;
-        }
-        return bytes;
-    }
-
-    private void watchAllocation() {
-        if (pacers.length > 0) {
-            long before = allocated;
-            allocated = unexplainedBytes();
-            if (allocated - before > TOLERATED_BYTES) {
-                compiled.gates().forEach(Gate::close);
-            }
-        }
+        watch.check();
+        supervisor.poll(chunk);
     }
 }

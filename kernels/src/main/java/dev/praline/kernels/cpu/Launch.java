@@ -11,10 +11,10 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * One run of a kernel. Each thread starts on its own share of the chunks, so that it meets the same data at each
+ * One run of a kernel in chunks. Each thread starts on its own share of the chunks, so that it meets the same data at each
  * launch, and then helps with the shares of the others.
  */
-final class Launch {
+final class Launch implements Supervisor {
     private static final int NONE = Integer.MAX_VALUE;
     /** Keeps the cursors of different threads in different cache lines. */
     private static final int CURSOR_SPACING = 32;
@@ -113,7 +113,7 @@ final class Launch {
         try {
             System.arraycopy(scalars, 0, frame.scalars, 0, scalars.length);
             chunks.bounds(chunk, frame.scalars);
-            Outcome.Failed failed = frame.run(this, chunk, arrays);
+            Outcome.Failed failed = frame.run(this, chunk, arrays, Frame.UNKNOWN_WORK);
             if (failed != null) {
                 fail(chunk, failed);
             }
@@ -142,7 +142,8 @@ final class Launch {
         }
     }
 
-    void poll(int chunk) {
+    @Override
+    public void poll(int chunk) {
         if (chunk > lastWanted) {
             throw new Abandoned();
         } else if (Thread.currentThread() == launcher) {

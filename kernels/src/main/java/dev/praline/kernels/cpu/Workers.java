@@ -1,6 +1,7 @@
 package dev.praline.kernels.cpu;
 
 import dev.praline.kernels.runtime.Host;
+import dev.praline.kernels.runtime.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -90,19 +91,9 @@ final class Workers implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        boolean interrupted = false;
         for (Worker worker : started) {
             LockSupport.unpark(worker.thread);
-            while (worker.thread.isAlive()) {
-                try {
-                    worker.thread.join();
-                } catch (InterruptedException _) {
-                    interrupted = true;
-                }
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
+            Threads.join(worker.thread);
         }
     }
 }

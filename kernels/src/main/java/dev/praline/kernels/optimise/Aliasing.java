@@ -33,6 +33,18 @@ public record Aliasing(List<Integer> groups) {
         return groups == null ? DISTINCT : new Aliasing(List.of(groups));
     }
 
+    /** Whether {@link #of} would give an equal value. It allocates nothing. */
+    public boolean describes(Buffer[] buffers, boolean[] stored) {
+        for (int target = 0; target < buffers.length; target++) {
+            for (int other = 0; stored[target] && other < buffers.length; other++) {
+                if ((buffers[other] == buffers[target]) != areSame(other, target)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
     boolean areSame(int first, int second) {
         return group(first) == group(second);
     }

@@ -10,8 +10,10 @@ public enum DeviceKind {
     OPENCL,
     TORNADO;
 
+    private final String label = name().toLowerCase(Locale.ROOT);
+
     /** The name on the command line and in reports. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT);
+        return label;
     }
 }

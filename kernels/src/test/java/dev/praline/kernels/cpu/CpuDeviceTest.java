@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -137,6 +139,48 @@ class CpuDeviceTest {
                 PreparedKernel prepared = device.prepare(kernel);
                 assertThrows(CancellationException.class, () -> prepared.launch(new long[0], new Buffer[0]));
             }
+        }
+    }
+
+    @Test
+    void theHostCanCancelALaunchOfOneChunk() {
+        Stmt forever = new Stmt.While(List.of(), Const.of(true), List.of());
+        Kernel kernel = new Kernel(List.of(), List.of(), List.of(), List.of(), List.of(forever));
+        WatchingHost host = new WatchingHost(3);
+        try (CpuDevice device = new CpuDevice(SETTINGS.withHost(host))) {
+            PreparedKernel prepared = device.prepare(kernel);
+            for (int launch = 0; launch < 2; launch++) {
+                assertThrows(CancellationException.class, () -> prepared.launch(new long[0], new Buffer[0]));
+            }
+        }
+        assertEquals(List.of(), host.threads);
+    }
+
+    @Test
+    void aKernelGetsAFormForEachWayItsArgumentsOverlap() {
+        Example apart = Examples.blur(19);
+        Buffer both = apart.buffers()[0];
+        Example inPlace = new Example(apart.kernel(), apart.scalars(), new Buffer[] {both, both});
+        try (CpuDevice device = new CpuDevice(SETTINGS, VECTORS)) {
+            PreparedKernel prepared = device.prepare(apart.kernel());
+            for (Example example : List.of(apart, inPlace, apart, inPlace)) {
+                example.assertAgreesWithInterpreter(prepared);
+            }
+        }
+    }
+
+    @Test
+    void smallLaunchesOfOneKernelOnSeveralThreadsKeepApart() {
+        try (CpuDevice device = new CpuDevice(SETTINGS)) {
+            PreparedKernel prepared = device.prepare(Examples.incrementInPlace(1).kernel());
+            IntStream.range(100, 104).parallel().forEach(size -> {
+                Buffer counts = Buffer.allocate(ScalarType.I32, size);
+                for (int launch = 0; launch < 20_000; launch++) {
+                    prepared.launch(new long[] {size}, new Buffer[] {counts, counts});
+                }
+                assertTrue(IntStream.range(0, size).allMatch(at -> counts.bitsAt(at) == 20_000));
+            });
+            assertEquals(80_000, device.traffic().launches());
         }
     }
 
