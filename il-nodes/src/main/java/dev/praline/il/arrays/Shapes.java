@@ -13,7 +13,13 @@ import java.util.Arrays;
  */
 public final class Shapes {
     /** The most elements that one array may have. */
-    public static final int MOST_ELEMENTS = Integer.MAX_VALUE - 8;
+    public static final int MOST_ELEMENTS = Extents.MOST_ELEMENTS;
+
+    public static final String NEGATIVE_EXTENT = "the shape %s has a negative extent";
+    public static final String INDEX_TOO_LONG = "the index %s is too long for the shape %s";
+    public static final String OUT_OF_BOUNDS = "the index %s is out of bounds for the shape %s";
+    public static final String CELL_MISFIT = "a cell of the shape %s does not fit where the shape is %s";
+    public static final String TOO_LARGE = "an array of the shape %s would have more than " + MOST_ELEMENTS + " elements";
 
     @CompilationFinal(dimensions = 1)
     static final int[] SCALAR = {};
@@ -41,10 +47,10 @@ public final class Shapes {
     public static int checkedSize(int[] shape, Node at) {
         long size = shape.length == 1 ? shape[0] : saturatedSize(shape);
         if (size < 0) {
-            throw error(at, "the shape %s has a negative extent", shape);
+            throw error(at, NEGATIVE_EXTENT, shape);
         }
         if (size > MOST_ELEMENTS) {
-            throw error(at, "an array of the shape %s would have more than " + MOST_ELEMENTS + " elements", shape);
+            throw error(at, TOO_LARGE, shape);
         }
         return (int) size;
     }
@@ -61,7 +67,7 @@ public final class Shapes {
     /** The position of an index among all those of its length. */
     public static int offset(int[] index, int[] shape, Node at) {
         if (index.length > shape.length) {
-            throw error(at, "the index %s is too long for the shape %s", index, shape);
+            throw error(at, INDEX_TOO_LONG, index, shape);
         }
         if (index.length == 1) {
             return checked(index, shape, 0, at);
@@ -75,7 +81,7 @@ public final class Shapes {
 
     private static int checked(int[] index, int[] shape, int axis, Node at) {
         if (index[axis] < 0 || index[axis] >= shape[axis]) {
-            throw error(at, "the index %s is out of bounds for the shape %s", index, shape);
+            throw error(at, OUT_OF_BOUNDS, index, shape);
         }
         return index[axis];
     }
@@ -122,7 +128,7 @@ public final class Shapes {
     static void requireCell(int[] array, int rank, int[] cell, Node at) {
         if (!endsWith(array, rank, cell)) {
             CompilerDirectives.transferToInterpreter();
-            throw error(at, "a cell of the shape %s does not fit where the shape is %s", cell, drop(array, rank));
+            throw error(at, CELL_MISFIT, cell, drop(array, rank));
         }
     }
 

@@ -105,6 +105,7 @@ public final class ArrayInterpreter {
             }
             case Op.Require require -> require(require.condition(), new Ending.Unmet());
             case Op.Literal literal -> List.of(new Datum(each(literal.elements())));
+            case Op.Table table -> List.of(elementsOf(table.elements()));
             case Op.Combine combine ->
                 one(Arrays.stream(each(combine.terms()))
                         .reduce((x, y) -> Operations.binary(

@@ -71,6 +71,7 @@ public final class ArrayPrinter {
                                 check.fault().origin().position());
             case Op.Require require -> "require " + atom(require.condition());
             case Op.Literal literal -> index(literal.elements());
+            case Op.Table _ -> "table";
             case Op.Combine combine -> "combine " + word(combine.combiner()) + " " + index(combine.terms());
             case Op.Generate generate -> "generate " + axes(generate);
             case Op.Reduce reduce ->

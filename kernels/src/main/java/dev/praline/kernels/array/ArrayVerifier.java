@@ -90,6 +90,8 @@ public final class ArrayVerifier {
                 areAll(literal.elements(), literal.result().element())
                         && Extents.constantSize(literal.result().shape())
                                 == literal.elements().size();
+            case Op.Table(Array result, Buffer elements) ->
+                elements.type() == result.element() && Extents.constantSize(result.shape()) == elements.length();
             case Op.Combine combine ->
                 Operations.commutes(combine.combiner())
                         && !combine.terms().isEmpty()

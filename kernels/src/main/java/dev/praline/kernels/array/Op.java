@@ -51,6 +51,9 @@ public sealed interface Op {
     /** An array of a constant shape, from its elements in row-major order. */
     record Literal(Array result, List<Expr> elements) implements Op {}
 
+    /** An array of a constant shape, whose buffer nobody changes. Only the host can reach one. */
+    record Table(Array result, Buffer elements) implements Op {}
+
     /** The fold of a few terms, which may be regrouped. */
     record Combine(Var result, BinaryOp combiner, List<Expr> terms) implements Op {}
 

@@ -24,6 +24,7 @@ public record Parts(List<? extends Operand> operands, List<? extends Operand> re
                 new Parts(join(new Scalar(check.condition()), check.details()), List.of(), List.of());
             case Op.Require require -> new Parts(List.of(new Scalar(require.condition())), List.of(), List.of());
             case Op.Literal literal -> plain(Operand.scalars(literal.elements()), literal.result());
+            case Op.Table table -> plain(List.of(), table.result());
             case Op.Combine combine -> plain(Operand.scalars(combine.terms()), new Scalar(combine.result()));
             case Op.Generate generate -> loop(generate, List.of(), generate.results());
             case Op.Reduce reduce ->

@@ -66,6 +66,7 @@ public final class ArrayBuilder extends Algebra {
     private final Map<Array, Scope> homes = new HashMap<>();
     private final Map<Array, List<Expr>> literals = new HashMap<>();
     private final Map<List<Expr>, Expr> elements = new HashMap<>();
+    private final Set<Array> generated = new HashSet<>();
     private int loopCount;
 
     public ArrayBuilder() {
@@ -218,6 +219,19 @@ public final class ArrayBuilder extends Algebra {
         return array;
     }
 
+    public Array table(List<Expr> shape, Buffer contents) {
+        Scope scope = enter(root());
+        Array array = name(contents.type(), shape);
+        emit(new Op.Table(array, contents));
+        enter(scope);
+        return array;
+    }
+
+    /** Whether an array comes from a loop that may still be fused. */
+    public boolean isGenerated(Array array) {
+        return generated.contains(array);
+    }
+
     public Array put(Array source, List<Expr> index, Expr value) {
         Array result = name(source.element(), source.shape());
         emit(new Op.Put(result, source, List.copyOf(index), value));
@@ -364,6 +378,7 @@ public final class ArrayBuilder extends Algebra {
         for (Operand value : cell) {
             results.add(name(value.element(), Extents.concat(frame, cellShapes.get(results.size()))));
         }
+        generated.addAll(results);
         emit(new Op.Generate(results, loop.axes, body, loop.origins));
         return results;
     }

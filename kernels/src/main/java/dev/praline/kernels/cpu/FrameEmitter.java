@@ -43,12 +43,12 @@ abstract class FrameEmitter extends ScalarEmitter {
 
     /** Starts the one counter that all loops of the method share. */
     final void startPolling() {
-        poll = RoutineWriter.pollEvery(POLL_PERIOD, this, code, FRAME);
+        poll = KernelClassWriter.pollEvery(POLL_PERIOD, this, code, FRAME);
     }
 
     final CodeBuilder element(String field, ClassDesc type, int position) {
         return code.aload(FRAME)
-                .getfield(RoutineWriter.FRAME, field, type.arrayType())
+                .getfield(KernelClassWriter.FRAME, field, type.arrayType())
                 .loadConstant(position);
     }
 
@@ -57,13 +57,13 @@ abstract class FrameEmitter extends ScalarEmitter {
         code.aload(FRAME).loadConstant(check.site());
         code.loadConstant(check.details().size()).newarray(TypeKind.LONG);
         storeBits(check.details());
-        code.invokevirtual(RoutineWriter.FRAME, "fail", MethodTypeDesc.of(CD_void, CD_int, CD_long.arrayType()));
+        code.invokevirtual(KernelClassWriter.FRAME, "fail", MethodTypeDesc.of(CD_void, CD_int, CD_long.arrayType()));
         leave();
     }
 
     @Override
     protected Runnable enterLoop(Stmt loop) {
-        return RoutineWriter.polls(loop) ? poll : () -> {};
+        return KernelClassWriter.polls(loop) ? poll : () -> {};
     }
 
     @Override
@@ -73,7 +73,7 @@ abstract class FrameEmitter extends ScalarEmitter {
                 .loadConstant(layout.locals.indexOf(allocate.array()))
                 .getstatic(SCALAR_TYPE, element.name(), SCALAR_TYPE);
         push(allocate.length());
-        code.invokevirtual(RoutineWriter.FRAME, "local", MethodTypeDesc.of(CD_Object, CD_int, SCALAR_TYPE, CD_int));
+        code.invokevirtual(KernelClassWriter.FRAME, "local", MethodTypeDesc.of(CD_Object, CD_int, SCALAR_TYPE, CD_int));
         code.checkcast(JvmTypes.array(element));
     }
 
@@ -104,7 +104,7 @@ abstract class FrameEmitter extends ScalarEmitter {
         code.iload(upperSlot).aload(FRAME);
         LoopEmitter.scalarInputs(loop).forEach(this::push);
         Uses.of(loop.body()).arrays().forEach(this::pushArray);
-        code.invokestatic(RoutineWriter.GENERATED, RoutineWriter.loopMethod(number), LoopEmitter.signature(loop));
+        code.invokestatic(KernelClassWriter.GENERATED, KernelClassWriter.loopMethod(number), LoopEmitter.signature(loop));
         code.ifne(passed);
         leave();
         code.labelBinding(passed);
@@ -136,7 +136,7 @@ abstract class FrameEmitter extends ScalarEmitter {
         for (ArrayVar input : LaneEmitter.arrayInputs(loop)) {
             pushArray(input);
         }
-        code.invokestatic(RoutineWriter.GENERATED, RoutineWriter.laneMethod(number), LaneEmitter.signature(loop));
+        code.invokestatic(KernelClassWriter.GENERATED, KernelClassWriter.laneMethod(number), LaneEmitter.signature(loop));
         code.istore(index).aload(pacer).iload(index);
         code.invokevirtual(PACER, "continuesAt", MethodTypeDesc.of(CD_boolean, CD_int))
                 .ifne(top);

@@ -165,6 +165,11 @@ final class FunctionEmitter extends BufferEmitter {
                 code.aconst_null().checkcast(HostClass.BUFFER).astore(declareBuffer(declare.variable()));
             case HostStep.Allocate allocate -> allocate(allocate);
             case HostStep.Share share -> share(share);
+            case HostStep.Constant constant -> {
+                code.aload(RUN).loadConstant(Linkage.number(type.linkage().constants, constant.buffer()));
+                code.invokevirtual(HostClass.RUN, "constant", MethodTypeDesc.of(HostClass.BUFFER, CD_int));
+                code.astore(declareBuffer(constant.variable()));
+            }
             case HostStep.Move move -> move(move);
             case HostStep.Release release -> release(release.variable());
             case HostStep.Reserve it ->

@@ -71,6 +71,12 @@ final class HostRun {
         return site.launch(services);
     }
 
+    Buffer constant(int number) {
+        Buffer buffer = linkage.constants.get(number);
+        buffer.retain();
+        return buffer;
+    }
+
     External external(int number) {
         return linkage.externals.get(number);
     }

@@ -36,6 +36,9 @@ public sealed interface HostStep {
     /** Declares a variable as one more holder of a buffer. */
     record Share(ArrayVar variable, ArrayVar source) implements HostStep {}
 
+    /** Declares a variable as one more holder of a buffer that the program keeps. */
+    record Constant(ArrayVar variable, Buffer buffer) implements HostStep {}
+
     /** Hands buffers from some variables to others, all at once. This is how a time loop swaps its arrays. */
     record Move(List<ArrayVar> targets, List<ArrayVar> sources) implements HostStep {}
 

@@ -9,6 +9,7 @@ import dev.praline.kernels.array.Origin;
 final class Linkage {
     final List<LaunchSite> sites = new ArrayList<>();
     final List<External> externals = new ArrayList<>();
+    final List<Buffer> constants = new ArrayList<>();
     final List<Origin> calls = new ArrayList<>();
     final List<Origin> neverLaunched = new ArrayList<>();
     final int mostScalarResults;

@@ -32,7 +32,7 @@ public final class ArrayAccessNode extends ExpressionNode {
         int[] shape = Shapes.of(whole);
         int offset = Shapes.offset(at, shape, this);
         if (isComplete && shape.length != at.length) {
-            throw Shapes.error(this, "the index %s is too short to reach an element of the shape %s", at, shape);
+            throw Shapes.error(this, RunErrors.INDEX_TOO_SHORT, at, shape);
         }
         Object cell;
         if (at.length == 0) {

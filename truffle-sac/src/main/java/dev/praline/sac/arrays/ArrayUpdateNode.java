@@ -36,7 +36,7 @@ public final class ArrayUpdateNode extends ExpressionNode {
         if (at.length == 0) {
             if (!Shapes.endsWith(Shapes.of(whole), 0, Shapes.of(cell))) {
                 throw Shapes.error(
-                        this, "a value of the shape %s cannot replace one of %s", Shapes.of(cell), Shapes.of(whole));
+                        this, RunErrors.REPLACEMENT, Shapes.of(cell), Shapes.of(whole));
             }
             layout.release(whole);
             return cell;

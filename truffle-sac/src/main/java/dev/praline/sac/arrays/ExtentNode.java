@@ -34,7 +34,7 @@ public final class ExtentNode extends ExpressionNode {
         int position = axis.asInt(frame);
         int[] shape = array.shape(frame);
         if (position < 0 || position >= shape.length) {
-            throw Shapes.error(this, "the index %s is out of bounds: the shape is %s", new int[] {position}, shape);
+            throw Shapes.error(this, RunErrors.AXIS, new int[] {position}, shape);
         }
         return shape[position];
     }

@@ -118,7 +118,7 @@ public abstract class IndexNode extends Node {
             int start = from.asInt(frame);
             int size = length.profile(count.asInt(frame));
             if (start < 0 || size < 0 || size > whole.length - start) {
-                throw Shapes.error(this, "the vector %s has too few elements here", whole);
+                throw Shapes.error(this, RunErrors.SLICE, whole);
             }
             return Shapes.part(whole, start, size);
         }

@@ -27,7 +27,7 @@ public final class ReshapeNode extends ExpressionNode {
         Object value = array.executeGeneric(frame);
         int[] old = Shapes.of(value);
         if (Shapes.checkedSize(wanted, this) != Shapes.size(old)) {
-            throw Shapes.error(this, "the shapes %s and %s have different numbers of elements", old, wanted);
+            throw Shapes.error(this, RunErrors.RESHAPE, old, wanted);
         }
         return layout.reshape(value, old.length, wanted);
     }

@@ -136,16 +136,15 @@ final class Generators {
         }
         Expression.Range range = written.range();
         boolean upperIncluded = range.upper() == null ? generator.upper() == null : range.upperIncluded();
+        int upperShift = (upperIncluded ? 1 : 0) - (generator.upper() == null ? 1 : 0);
         return new Term.Generator(
                 written.place(),
-                generator.lower(),
-                range.lowerIncluded(),
-                generator.upper(),
-                upperIncluded,
-                generator.step(),
-                generator.width(),
+                new Term.Bound(Optional.ofNullable(generator.lower()), range.lowerIncluded() ? 0 : 1),
+                new Term.Bound(Optional.ofNullable(generator.upper()), upperShift),
+                Optional.ofNullable(generator.step())
+                        .map(step -> new Term.Stride(step, Optional.ofNullable(generator.width()))),
                 index,
-                components,
+                Optional.ofNullable(components),
                 new Term.Block(steps.list(), cells));
     }
 

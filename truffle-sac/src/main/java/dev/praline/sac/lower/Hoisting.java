@@ -102,17 +102,7 @@ final class Hoisting {
     private Term with(Term.With with) {
         List<Term.Generator> generators = new ArrayList<>();
         for (Term.Generator old : with.generators()) {
-            generators.add(new Term.Generator(
-                    old.place(),
-                    operand(old.lower()),
-                    old.lowerIncluded(),
-                    operand(old.upper()),
-                    old.upperIncluded(),
-                    operand(old.step()),
-                    operand(old.width()),
-                    old.index(),
-                    old.components(),
-                    old.cells()));
+            generators.add(old.withVectors(this::operand));
         }
         List<Term.Operation> operations = new ArrayList<>();
         for (Term.Operation operation : with.operations()) {

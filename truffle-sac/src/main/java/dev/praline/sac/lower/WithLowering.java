@@ -70,7 +70,7 @@ final class WithLowering {
         ExpressionNode cells = terms.lower(generator.cells());
         cells = Activation.after(activation.releaseUnread(held), cells);
         List<Local> components = new ArrayList<>();
-        for (Variable component : generator.components() == null ? List.<Variable>of() : generator.components()) {
+        for (Variable component : generator.components().orElse(List.of())) {
             components.add(ifRead(component));
         }
         return new GeneratorNode(
@@ -82,14 +82,11 @@ final class WithLowering {
     }
 
     private BoundsNode bounds(Term.Generator generator) {
-        IndexNode width = terms.index(generator.width());
-        IndexNode step = terms.index(generator.step());
-        IndexNode upper = terms.index(generator.upper());
-        IndexNode[] parts = {terms.index(generator.lower()), upper, step, width};
-        int components =
-                generator.components() == null ? -1 : generator.components().size();
-        return new BoundsNode(
-                generator.place().section(), parts, generator.lowerIncluded(), generator.upperIncluded(), components);
+        IndexNode width = terms.index(generator.stride().flatMap(Term.Stride::width).orElse(null));
+        IndexNode step = terms.index(generator.stride().map(Term.Stride::step).orElse(null));
+        IndexNode upper = terms.index(generator.upper().vector().orElse(null));
+        IndexNode[] parts = {terms.index(generator.lower().vector().orElse(null)), upper, step, width};
+        return new BoundsNode(generator, parts);
     }
 
     private OperationNode operation(Term.Operation operation, Layout layout) {

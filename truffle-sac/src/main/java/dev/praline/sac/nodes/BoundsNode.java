@@ -14,22 +14,22 @@ public final class BoundsNode extends Node {
     private static final int PARTS = 4;
 
     private final SourceSection place;
-    private final boolean lowerIncluded;
-    private final boolean upperIncluded;
+    private final int lowerShift;
+    private final int upperShift;
+
+    /** How many names the index has for its elements, or -1. */
     private final int componentCount;
 
     /** The lower and upper bound, the step and the width. */
     @Children
     private final IndexNode[] parts;
 
-    /** @param componentCount how many names the index has for its elements, or -1 */
-    public BoundsNode(
-            SourceSection place, IndexNode[] parts, boolean lowerIncluded, boolean upperIncluded, int componentCount) {
-        this.place = place;
+    public BoundsNode(Term.Generator generator, IndexNode[] parts) {
+        this.place = generator.place().section();
         this.parts = parts;
-        this.lowerIncluded = lowerIncluded;
-        this.upperIncluded = upperIncluded;
-        this.componentCount = componentCount;
+        this.lowerShift = generator.lower().shift();
+        this.upperShift = generator.upper().shift();
+        this.componentCount = generator.components().map(List::size).orElse(-1);
     }
 
     @Override
@@ -64,10 +64,10 @@ public final class BoundsNode extends Node {
     void widen(int[] shape, int[][] values) {
         requireRank(values, shape.length);
         if (parts[1] != null && shape.length == 1) {
-            shape[0] = Math.max(shape[0], upper(values, 0, null));
+            shape[0] = Math.clamp(upper(values, 0, null), shape[0], Integer.MAX_VALUE);
         } else if (parts[1] != null) {
             for (int axis = 0; axis < shape.length; axis++) {
-                shape[axis] = Math.max(shape[axis], upper(values, axis, null));
+                shape[axis] = Math.clamp(upper(values, axis, null), shape[axis], Integer.MAX_VALUE);
             }
         }
     }
@@ -79,7 +79,7 @@ public final class BoundsNode extends Node {
             if (length != rank) {
                 CompilerDirectives.transferToInterpreter();
                 throw GuestError.format(
-                        this, "this generator has %d axes, but the index of the loop has %d", length, rank);
+                        this, RunErrors.GENERATOR_RANK, length, rank);
             }
         }
     }
@@ -88,25 +88,34 @@ public final class BoundsNode extends Node {
     IndexRange range(int[][] values, int rank, int[] edge) {
         requireRank(values, rank);
         if (rank == 1 && !hasStep()) {
-            return new IndexRange(new int[] {lower(values, 0)}, new int[] {upper(values, 0, edge)}, null, values[3]);
+            return new IndexRange(new int[] {first(values, 0, edge)}, new int[] {last(values, 0, edge)}, null, null);
         }
-        int[] lower = new int[rank];
-        int[] upper = new int[rank];
+        int[] first = new int[rank];
+        int[] last = new int[rank];
         for (int axis = 0; axis < rank; axis++) {
-            lower[axis] = lower(values, axis);
-            upper[axis] = upper(values, axis, edge);
+            first[axis] = first(values, axis, edge);
+            last[axis] = last(values, axis, edge);
             if (hasStep() && values[2][axis] < 1) {
-                throw Shapes.error(this, "the step %s must be at least 1 on every axis", values[2]);
+                throw Shapes.error(this, RunErrors.STEP, values[2]);
             }
         }
-        return new IndexRange(lower, upper, values[2], values[3]);
+        return new IndexRange(first, last, values[2], values[3]);
     }
 
-    private int lower(int[][] values, int axis) {
-        return (parts[0] == null ? 0 : values[0][axis]) + (lowerIncluded ? 0 : 1);
+    /** An axis without indices runs from 0 to -1, which are ints whatever the bounds are. */
+    private int first(int[][] values, int axis, int[] edge) {
+        return lower(values, axis) < upper(values, axis, edge) ? (int) lower(values, axis) : 0;
     }
 
-    private int upper(int[][] values, int axis, int[] edge) {
-        return (parts[1] == null ? edge[axis] - 1 : values[1][axis]) + (upperIncluded ? 1 : 0);
+    private int last(int[][] values, int axis, int[] edge) {
+        return lower(values, axis) < upper(values, axis, edge) ? (int) (upper(values, axis, edge) - 1) : -1;
+    }
+
+    private long lower(int[][] values, int axis) {
+        return (parts[0] == null ? 0L : values[0][axis]) + lowerShift;
+    }
+
+    private long upper(int[][] values, int axis, int[] edge) {
+        return (long) (parts[1] == null ? edge[axis] : values[1][axis]) + upperShift;
     }
 }

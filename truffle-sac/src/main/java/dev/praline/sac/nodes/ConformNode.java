@@ -27,7 +27,7 @@ public final class ConformNode extends ExpressionNode {
         Object result = value.executeGeneric(frame);
         if (!type.shape().admits(Shapes.of(result))) {
             CompilerDirectives.transferToInterpreter();
-            throw GuestError.at(this, role + " must be " + type + ", but is " + type.with(Shape.of(Shapes.of(result))));
+            throw GuestError.at(this, RunErrors.misfit(role, type) + Shape.of(Shapes.of(result)));
         }
         return result;
     }

@@ -52,8 +52,7 @@ public final class ConstructNode extends ExpressionNode {
                     || !Shapes.endsWith(Shapes.part(found, 0, array.shape().length), 0, array.shape())) {
                 throw GuestError.at(
                         this,
-                        "`" + type.fields().get(i).name() + "` of this array of " + type + " must be "
-                                + field.with(wanted) + ", but is " + field.with(Shape.of(found)));
+                        RunErrors.misfit(RunErrors.fieldOf(type, i), field.with(wanted)) + Shape.of(found));
             }
         }
     }

@@ -8,8 +8,8 @@ import dev.praline.il.errors.GuestError;
 /** The indices of one generator, with a position among them. One axis takes paths without loops, as in {@link Shapes}. */
 final class IndexRange {
     final int[] lower;
-    /** Excluded. */
-    final int[] upper;
+    /** Included. */
+    final int[] last;
 
     final int[] index;
     private final int[] step;
@@ -18,9 +18,9 @@ final class IndexRange {
     private boolean hasMore;
 
     /** The step and the width may be null. */
-    IndexRange(int[] lower, int[] upper, int[] step, int[] width) {
+    IndexRange(int[] lower, int[] last, int[] step, int[] width) {
         this.lower = lower;
-        this.upper = upper;
+        this.last = last;
         this.step = step;
         this.width = width;
         this.index = Shapes.part(lower, 0, lower.length);
@@ -49,17 +49,18 @@ final class IndexRange {
     }
 
     private long span(int axis) {
-        return widthOf(axis) > 0 ? Math.max(0, (long) upper[axis] - lower[axis]) : 0;
+        long span = (long) last[axis] - lower[axis] + 1;
+        return step == null ? span : Math.ceilDiv(span, step[axis]) * Math.clamp(widthOf(axis), 0, step[axis]);
     }
 
     /** Before the first move: whether it has every index of a shape. */
     boolean covers(int[] shape) {
         boolean covers = step == null;
         if (lower.length == 1) {
-            return covers && lower[0] == 0 && upper[0] == shape[0];
+            return covers && lower[0] == 0 && last[0] == shape[0] - 1;
         }
         for (int axis = 0; axis < lower.length; axis++) {
-            covers &= lower[axis] == 0 && upper[axis] == shape[axis];
+            covers &= lower[axis] == 0 && last[axis] == shape[axis] - 1;
         }
         return covers;
     }
@@ -76,22 +77,19 @@ final class IndexRange {
         }
         if (!fits) {
             CompilerDirectives.transferToInterpreter();
-            throw GuestError.format(
-                    at,
-                    "the indices from %s to below %s are out of bounds for the shape %s",
-                    Shapes.text(lower),
-                    Shapes.text(upper),
-                    Shapes.text(shape));
+            int[] upper = Arrays.stream(last)
+                    .map(index -> Math.min(index, Integer.MAX_VALUE - 1) + 1)
+                    .toArray();
+            throw GuestError.format(at, RunErrors.RANGE, Shapes.text(lower), Shapes.text(upper), Shapes.text(shape));
         }
     }
 
     private boolean fits(int axis, int[] shape) {
-        return !hasMore || (lower[axis] >= 0 && last(axis) < shape[axis]);
+        return !hasMore || (lower[axis] >= 0 && lastVisited(axis) < shape[axis]);
     }
 
-    private int last(int axis) {
-        int last = upper[axis] - 1;
-        return step == null ? last : last - Math.max(0, (last - lower[axis]) % step[axis] - widthOf(axis) + 1);
+    private int lastVisited(int axis) {
+        return step == null ? last[axis] : last[axis] - Math.max(0, (last[axis] - lower[axis]) % step[axis] - widthOf(axis) + 1);
     }
 
     private int widthOf(int axis) {
@@ -102,7 +100,7 @@ final class IndexRange {
         boolean contains = true;
         for (int axis = 0; contains && axis < lower.length; axis++) {
             contains = other[axis] >= lower[axis]
-                    && other[axis] < upper[axis]
+                    && other[axis] <= last[axis]
                     && (step == null || (other[axis] - lower[axis]) % step[axis] < widthOf(axis));
         }
         return contains;
@@ -140,7 +138,7 @@ final class IndexRange {
             long phase = (next - lower[axis]) % step[axis];
             next += phase < widthOf(axis) ? 0 : step[axis] - phase;
         }
-        boolean carries = next >= upper[axis];
+        boolean carries = next > last[axis];
         index[axis] = carries ? lower[axis] : (int) next;
         return carries;
     }

@@ -55,7 +55,7 @@ public abstract sealed class OperationNode extends Node {
             if (!Shapes.endsWith(Shapes.of(array), 0, Shapes.of(cell))) {
                 throw Shapes.error(
                         this,
-                        "a cell of the shape %s does not fit where the shape is %s",
+                        Shapes.CELL_MISFIT,
                         Shapes.of(cell),
                         Shapes.of(array));
             }
@@ -94,7 +94,7 @@ public abstract sealed class OperationNode extends Node {
         @Override
         void prepare(VirtualFrame frame, int[] shape, int rank, boolean isCovered) {
             if (shape.length != rank) {
-                throw Shapes.error(this, "the index of a generator must be as long as the shape %s", shape);
+                throw Shapes.error(this, RunErrors.INDEX_RANK, shape);
             }
             Shapes.checkedSize(shape, this);
             boolean isPlain = cellShape.isScalar() && layout instanceof FlatLayout;

@@ -54,7 +54,7 @@ public final class VectorApplyNode extends ExpressionNode {
         int length = lengths.profile(
                 operands.bufferOf(first instanceof ArrayValue ? first : second).length());
         if (second instanceof ArrayValue && operands.bufferOf(second).length() != length) {
-            throw Shapes.error(this, "the shapes %s and %s differ", Shapes.of(first), Shapes.of(second));
+            throw Shapes.error(this, RunErrors.SHAPES_DIFFER, Shapes.of(first), Shapes.of(second));
         }
         meter.get(this).count(length);
         Buffer elements = result.newBuffer(length, this);

@@ -113,7 +113,7 @@ public final class WithLoopNode extends ExpressionNode {
         }
         rank = ranks.profile(rank >= 0 ? rank : edge != null ? edge.length : 0);
         if (makesArray && rank > edge.length) {
-            throw Shapes.error(this, "the index of a generator is too long for the shape %s", edge);
+            throw Shapes.error(this, RunErrors.GENERATOR_TOO_LONG, edge);
         }
         IndexRange[] ranges = new IndexRange[bounds.length];
         for (int i = 0; i < bounds.length; i++) {

@@ -13,6 +13,7 @@ public final class Routine {
     private Term.Block body;
     private Place exit;
     private Traits traits;
+    private boolean isRecursive;
 
     /** The body follows, so that it can call the routine itself. */
     public Routine(String name, Place place, List<Type> results, boolean changesArguments) {
@@ -69,5 +70,14 @@ public final class Routine {
 
     void setTraits(Traits traits) {
         this.traits = traits;
+    }
+
+    /** Whether a cycle of calls comes back to it. Every cycle has at least one such routine. */
+    public boolean isRecursive() {
+        return isRecursive;
+    }
+
+    void markRecursive() {
+        isRecursive = true;
     }
 }

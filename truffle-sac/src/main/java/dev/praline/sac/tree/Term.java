@@ -132,22 +132,54 @@ public sealed interface Term extends Code {
     }
 
     /**
-     * A range of indices, and the cells for each. A bound that is null is the edge of the result.
+     * A range of indices, and the cells for each.
      *
+     * @param lower the first index
+     * @param upper just beyond the last
      * @param index the variable for the whole index
-     * @param components those for its elements, or null
+     * @param components those for its elements, if they have names
      */
     record Generator(
             Place place,
-            Term lower,
-            boolean lowerIncluded,
-            Term upper,
-            boolean upperIncluded,
-            Term step,
-            Term width,
+            Bound lower,
+            Bound upper,
+            Optional<Stride> stride,
             Variable index,
-            List<Variable> components,
-            Block cells) {}
+            Optional<List<Variable>> components,
+            Block cells) {
+        /** The vectors that are written out, in the order of their evaluation. */
+        public List<Term> vectors() {
+            List<Term> vectors = new ArrayList<>();
+            lower.vector().ifPresent(vectors::add);
+            upper.vector().ifPresent(vectors::add);
+            if (stride.isPresent()) {
+                vectors.add(stride.get().step());
+                stride.get().width().ifPresent(vectors::add);
+            }
+            return vectors;
+        }
+
+        public Generator withVectors(UnaryOperator<Term> change) {
+            return new Generator(
+                    place,
+                    new Bound(lower.vector().map(change), lower.shift()),
+                    new Bound(upper.vector().map(change), upper.shift()),
+                    stride.map(old -> new Stride(change.apply(old.step()), old.width().map(change))),
+                    index,
+                    components,
+                    cells);
+        }
+    }
+
+    /**
+     * A vector plus a shift on every axis. The sum does not wrap, so an upper bound may lie just beyond the ints.
+     *
+     * @param vector empty for the edge of the result: zeros as a lower bound, and the shape as an upper one
+     */
+    record Bound(Optional<Term> vector, int shift) {}
+
+    /** Of every {@code step} indices from the lower bound on, the first {@code width}, or the first alone. */
+    record Stride(Term step, Optional<Term> width) {}
 
     /** What a with-loop makes of one of the values of its generators. */
     sealed interface Operation {}

@@ -113,6 +113,7 @@ public record Traits(boolean effects, boolean loops, boolean sequential) {
             }
             finished.add(routine);
         } else if (!finished.contains(routine)) {
+            routine.markRecursive();
             routine.setTraits(routine.traits().and(SEQUENTIAL));
         }
     }

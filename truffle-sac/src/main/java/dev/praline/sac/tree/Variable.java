@@ -8,7 +8,7 @@ import dev.praline.sac.types.Shape;
 public final class Variable {
     private final String name;
     private final Element element;
-    private boolean alwaysScalar = true;
+    private Optional<Shape> known = Optional.empty();
 
     /** A temporary has no name. */
     public Variable(String name, Element element) {
@@ -26,12 +26,17 @@ public final class Variable {
 
     /** Notes a shape that the variable is given somewhere. */
     public Variable holding(Shape shape) {
-        alwaysScalar &= shape.isScalar();
+        known = Optional.of(known.isPresent() ? known.get().join(shape) : shape);
         return this;
+    }
+
+    /** What all of its values have in common. */
+    public Type type() {
+        return new Type(element, known.orElse(Shape.ANY));
     }
 
     /** Whether it only ever holds a bare number, character or truth value. */
     public boolean isPrimitiveScalar() {
-        return alwaysScalar && element instanceof Primitive;
+        return (known.isEmpty() || known.get().isScalar()) && element instanceof Primitive;
     }
 }

@@ -48,7 +48,7 @@ public final class Walker {
     public static List<Term> header(Term.With with) {
         List<Term> parts = new ArrayList<>();
         for (Term.Generator generator : with.generators()) {
-            parts.addAll(present(generator.lower(), generator.upper(), generator.step(), generator.width()));
+            parts.addAll(generator.vectors());
         }
         for (Term.Operation operation : with.operations()) {
             if (operation instanceof Term.Genarray genarray) {
@@ -110,7 +110,7 @@ public final class Walker {
         List<Variable> bound = new ArrayList<>();
         for (Term.Generator generator : with.generators()) {
             bound.add(generator.index());
-            bound.addAll(generator.components() == null ? List.of() : generator.components());
+            bound.addAll(generator.components().orElse(List.of()));
         }
         for (Term.Operation operation : with.operations()) {
             if (operation instanceof Term.Fold fold) {

@@ -166,7 +166,7 @@ abstract class BlockLowering {
                 define(reshape.result(), contiguous(hold(reshape.source(), claim(reshape.source())), reshape.source()));
             case Op.If branch -> branch(branch);
             case Op.Sequential loop -> loop(loop);
-            case Op.View _, Op.Grow _, Op.Call _, Op.Effect _ -> hostOnly(op);
+            case Op.Table _, Op.View _, Op.Grow _, Op.Call _, Op.Effect _ -> hostOnly(op);
         }
     }
 

@@ -145,6 +145,9 @@ final class HostLowering extends BlockLowering {
         } else if (op instanceof Op.Grow(Array result, Array source)) {
             Storage held = contiguous(hold(source, claim(source)), source);
             define(result, reserve(held, Storage.size(source.shape()), Storage.size(result.shape())));
+        } else if (op instanceof Op.Table(Array result, Buffer elements)) {
+            ArrayVar buffer = define(result, Storage.whole(state.newBuffer(result.element()))).buffer();
+            steps.add(new HostStep.Constant(buffer, elements));
         } else if (op instanceof Op.Call call) {
             calls.call(call);
         } else {

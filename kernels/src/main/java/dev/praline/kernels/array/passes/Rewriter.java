@@ -75,6 +75,7 @@ class Rewriter {
             case Op.Require require -> builder.require(atom(require.condition()));
             case Op.Literal(Array result, List<Expr> elements) ->
                 bind(result, builder.literal(result.element(), result.shape(), atoms(elements)));
+            case Op.Table(Array result, Buffer elements) -> bind(result, builder.table(result.shape(), elements));
             case Op.Combine combine ->
                 bind(combine.result(), builder.combine(combine.combiner(), atoms(combine.terms())));
             case Op.Generate generate -> bind(generate.results(), generate(generate));
