@@ -27,7 +27,7 @@ final class LoadNode extends ExpressionNode {
     }
 
     static Object read(ScalarType type, Reference at, Node location) {
-        byte[] bytes = at.region.bytes;
+        byte[] bytes = at.region.forReading();
         try {
             return switch (type) {
                 case BOOL -> BYTES.getByte(bytes, at.offset) != 0;

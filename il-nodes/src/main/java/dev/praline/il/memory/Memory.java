@@ -32,7 +32,7 @@ public final class Memory {
     public Reference resolve(long address, long size, Node location) {
         ByteRegion region = candidate(address);
         long offset = address - region.base;
-        if (offset < 0 || offset > region.bytes.length - size || (size == 0 && region.base == 0)) {
+        if (offset < 0 || offset > region.size() - size || (size == 0 && region.base == 0)) {
             CompilerDirectives.transferToInterpreter();
             throw invalid(address, size, location);
         }
@@ -57,7 +57,7 @@ public final class Memory {
                     "an access of %s bytes at offset %d is out of bounds for a region of %d bytes",
                     Long.toUnsignedString(size),
                     address - nearest,
-                    region.bytes.length);
+                    region.size());
         }
         return table().wasHandedOut(nearest)
                 ? GuestError.at(location, "use of storage that was freed, or whose function has returned")

@@ -149,11 +149,11 @@ public final class MemoryNodes {
             int[] values = new int[words];
             for (int i = 0; i < words; i++) {
                 values[i] = ByteArraySupport.littleEndian()
-                        .getInt(from.region.bytes, from.offset + (long) i * Integer.BYTES);
+                        .getInt(from.region.forReading(), from.offset + (long) i * Integer.BYTES);
             }
             for (int i = 0; i < words; i++) {
                 ByteArraySupport.littleEndian()
-                        .putInt(to.region.bytes, to.offset + (long) i * Integer.BYTES, values[i]);
+                        .putInt(to.region.forWriting(), to.offset + (long) i * Integer.BYTES, values[i]);
             }
         }
     }

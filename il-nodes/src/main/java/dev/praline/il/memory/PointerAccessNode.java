@@ -35,7 +35,7 @@ final class PointerAccessNode extends ExpressionNode {
         Known only = known;
         if (only != null && only.alive.isValid()) {
             long offset = pointer - only.base;
-            if (offset >= 0 && offset <= only.region.bytes.length - size) {
+            if (offset >= 0 && offset <= only.region.size() - size) {
                 return new Reference(only.region, offset);
             }
         }

@@ -10,6 +10,7 @@ import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.errors.GuestError;
+import dev.praline.kernels.runtime.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -50,14 +51,20 @@ public final class Reference implements TruffleObject {
 
     /** The bytes from here to the end of the region. */
     public long room() {
-        return region.bytes.length - offset;
+        return region.size() - offset;
+    }
+
+    /** Whether a buffer is one that kernels use in place of this position's region. */
+    public boolean isInRegionOf(Buffer buffer) {
+        return region.layoutOf(buffer).isPresent();
     }
 
     /** The bytes from here on, in little-endian order. It is an error if the region does not have so many. */
     @TruffleBoundary
     public ByteBuffer bytes(long size, boolean writing) {
         check(size, writing, null);
-        return ByteBuffer.wrap(region.bytes, size == 0 ? 0 : (int) offset, (int) size)
+        return ByteBuffer.wrap(
+                        writing ? region.forWriting() : region.forReading(), size == 0 ? 0 : (int) offset, (int) size)
                 .slice()
                 .order(ByteOrder.LITTLE_ENDIAN);
     }
@@ -66,7 +73,7 @@ public final class Reference implements TruffleObject {
         if (size != 0
                 && (size < 0
                         || offset < 0
-                        || offset > region.bytes.length - size
+                        || offset > region.size() - size
                         || (writing && region.kind == ByteRegion.Kind.CONSTANT))) {
             CompilerDirectives.transferToInterpreter();
             throw refusal(size, writing, location);
@@ -88,7 +95,7 @@ public final class Reference implements TruffleObject {
                 location,
                 size >= 0 && offset >= 0 && size <= room()
                         ? access + " to read-only storage"
-                        : access + " at offset " + offset + " is out of bounds for a region of " + region.bytes.length
+                        : access + " at offset " + offset + " is out of bounds for a region of " + region.size()
                                 + " bytes");
     }
 
@@ -97,7 +104,8 @@ public final class Reference implements TruffleObject {
         source.check(size, false, location);
         check(size, true, location);
         if (size != 0) {
-            System.arraycopy(source.region.bytes, (int) source.offset, region.bytes, (int) offset, (int) size);
+            System.arraycopy(
+                    source.region.forReading(), (int) source.offset, region.forWriting(), (int) offset, (int) size);
         }
     }
 
@@ -105,7 +113,7 @@ public final class Reference implements TruffleObject {
     public void fill(long size, byte value) {
         check(size, true, null);
         if (size != 0) {
-            Arrays.fill(region.bytes, (int) offset, (int) (offset + size), value);
+            Arrays.fill(region.forWriting(), (int) offset, (int) (offset + size), value);
         }
     }
 
@@ -114,13 +122,13 @@ public final class Reference implements TruffleObject {
     public byte[] string(int limit) {
         check(Math.min(limit, 1), false, null);
         int end = (int) offset;
-        while (end - offset < limit && region.bytes[end] != 0) {
-            if (++end == region.bytes.length && end - offset < limit) {
+        while (end - offset < limit && region.forReading()[end] != 0) {
+            if (++end == region.size() && end - offset < limit) {
                 throw GuestError.at(
-                        null, "a string has no closing zero inside its region of " + region.bytes.length + " bytes");
+                        null, "a string has no closing zero inside its region of " + region.size() + " bytes");
             }
         }
-        return limit == 0 ? new byte[0] : Arrays.copyOfRange(region.bytes, (int) offset, end);
+        return limit == 0 ? new byte[0] : Arrays.copyOfRange(region.forReading(), (int) offset, end);
     }
 
     @ExportMessage
@@ -143,6 +151,6 @@ public final class Reference implements TruffleObject {
         if (!isArrayElementReadable(index)) {
             throw InvalidArrayIndexException.create(index);
         }
-        return region.bytes[(int) (offset + index)];
+        return region.forReading()[(int) (offset + index)];
     }
 }

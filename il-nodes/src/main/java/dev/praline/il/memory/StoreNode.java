@@ -29,7 +29,7 @@ final class StoreNode extends StatementNode {
     public void executeVoid(VirtualFrame frame) {
         Reference at = (Reference) position.executeGeneric(frame);
         Object stored = value.executeGeneric(frame);
-        byte[] bytes = at.region.bytes;
+        byte[] bytes = at.region.forWriting();
         if (at.region.kind == ByteRegion.Kind.CONSTANT) {
             CompilerDirectives.transferToInterpreter();
             throw at.refusal(type.bytes(), true, this);

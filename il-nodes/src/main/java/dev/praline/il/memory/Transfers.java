@@ -1,6 +1,7 @@
 package dev.praline.il.memory;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.praline.kernels.device.Segments;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
 import java.lang.foreign.MemorySegment;
@@ -12,15 +13,16 @@ public final class Transfers {
     @TruffleBoundary
     public static Buffer read(Reference source, ScalarType type, int length) {
         Buffer elements = Buffer.allocate(type, length);
-        segment(elements).copyFrom(MemorySegment.ofBuffer(source.bytes((long) length * type.bytes(), false)));
+        fill(elements, MemorySegment.ofBuffer(source.bytes((long) length * type.bytes(), false)));
         return elements;
     }
 
     @TruffleBoundary
     public static void write(Buffer elements, Reference target) {
-        MemorySegment.ofBuffer(
-                        target.bytes((long) elements.length() * elements.type().bytes(), true))
-                .copyFrom(segment(elements));
+        drain(
+                elements,
+                MemorySegment.ofBuffer(
+                        target.bytes((long) elements.length() * elements.type().bytes(), true)));
     }
 
     /** One scalar, boxed. */
@@ -29,15 +31,16 @@ public final class Transfers {
         return LoadNode.read(type, source, null);
     }
 
-    private static MemorySegment segment(Buffer elements) {
-        return switch (elements) {
-            case Buffer.Bytes bytes -> MemorySegment.ofArray(bytes.write());
-            case Buffer.Shorts shorts -> MemorySegment.ofArray(shorts.write());
-            case Buffer.Ints ints -> MemorySegment.ofArray(ints.write());
-            case Buffer.Longs longs -> MemorySegment.ofArray(longs.write());
-            case Buffer.Floats floats -> MemorySegment.ofArray(floats.write());
-            case Buffer.Doubles doubles -> MemorySegment.ofArray(doubles.write());
-            case Buffer.Bools _ -> throw new IllegalArgumentException("memory holds no bools");
-        };
+    /** Replaces all elements, so those on a device are not fetched first. */
+    static void fill(Buffer elements, MemorySegment source) {
+        if (elements.residence() != null) {
+            elements.residence().discard();
+        }
+        Segments.copy(source, elements, 0, elements.length());
+    }
+
+    /** Copies all elements out, and leaves a copy on a device valid. */
+    static void drain(Buffer elements, MemorySegment target) {
+        Segments.copy(elements, 0, elements.length(), target);
     }
 }
