@@ -31,8 +31,7 @@ public record ShaderLaunch(External external, Shader shader, PreparedKernel kern
                 .toArray(Buffer[]::new);
         switch (kernel.launch(groups, buffers)) {
             case Outcome.Completed done ->
-                Explanations.current()
-                        .ranAsKernel(external.name().place(), "shader", done.device(), List.of());
+                Explanations.current().ranAsKernel(external.name().place(), "shader", done.device(), List.of());
             case Outcome.Declined declined -> throw error("cannot run: " + declined.reason());
             case Outcome.Failed _ -> throw new IllegalStateException("a shader has no checks");
         }

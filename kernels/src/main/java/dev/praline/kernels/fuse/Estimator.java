@@ -25,16 +25,18 @@ final class Estimator {
 
     Estimate of(Expr expr) {
         Estimate anything = Estimate.anyOf(expr.type());
-        Estimate unwrapped = switch (expr) {
-            case Expr.Const constant -> Estimate.exactly(constant.bits());
-            case Var variable -> known.getOrDefault(variable, anything);
-            case Expr.Load _ -> anything;
-            case Expr.Unary unary -> unary(unary.op(), unary.type(), of(unary.operand()));
-            case Expr.Binary binary -> binary(binary.op(), binary.type(), of(binary.left()), of(binary.right()));
-            case Expr.Compare test -> compare(test.op(), test.left().type(), of(test.left()), of(test.right()));
-            case Expr.Select select -> select(select);
-            case Expr.Convert convert -> convert(convert, of(convert.operand()));
-        };
+        Estimate unwrapped =
+                switch (expr) {
+                    case Expr.Const constant -> Estimate.exactly(constant.bits());
+                    case Var variable -> known.getOrDefault(variable, anything);
+                    case Expr.Load _ -> anything;
+                    case Expr.Unary unary -> unary(unary.op(), unary.type(), of(unary.operand()));
+                    case Expr.Binary binary ->
+                        binary(binary.op(), binary.type(), of(binary.left()), of(binary.right()));
+                    case Expr.Compare test -> compare(test.op(), test.left().type(), of(test.left()), of(test.right()));
+                    case Expr.Select select -> select(select);
+                    case Expr.Convert convert -> convert(convert, of(convert.operand()));
+                };
         return unwrapped.fits(expr.type()) ? unwrapped : anything;
     }
 

@@ -36,7 +36,9 @@ public final class FusedKernel {
             names.startKernel();
             part.scalars().forEach(scalar -> scalars.add(names.variable(scalar)));
             for (int i = 0; i < part.arrays().size(); i++) {
-                names.replace(part.arrays().get(i), arrays.get(buffers.indexOf(calls.get(position).buffers()[i])));
+                names.replace(
+                        part.arrays().get(i),
+                        arrays.get(buffers.indexOf(calls.get(position).buffers()[i])));
             }
             for (int i = 0; i < part.space().size(); i++) {
                 if (position == 0) {
@@ -45,12 +47,17 @@ public final class FusedKernel {
                 names.replace(part.space().get(i).index(), space.get(i).index());
             }
             part.reductions()
-                    .forEach(result -> reductions.add(new Kernel.Reduction(names.variable(result.variable()), result.op())));
+                    .forEach(result ->
+                            reductions.add(new Kernel.Reduction(names.variable(result.variable()), result.op())));
             int owner = position;
             body.addAll(names.block(part.body(), site -> site * parts.size() + owner));
         }
         kernel = new Kernel(
-                List.copyOf(scalars), List.copyOf(arrays), List.copyOf(space), List.copyOf(reductions), List.copyOf(body));
+                List.copyOf(scalars),
+                List.copyOf(arrays),
+                List.copyOf(space),
+                List.copyOf(reductions),
+                List.copyOf(body));
     }
 
     /** For each call, which of the distinct buffers each of its array arguments is. */
@@ -72,7 +79,9 @@ public final class FusedKernel {
     public KernelCall call(List<KernelCall> calls) {
         return new KernelCall(
                 kernel,
-                calls.stream().flatMapToLong(call -> Arrays.stream(call.scalars())).toArray(),
+                calls.stream()
+                        .flatMapToLong(call -> Arrays.stream(call.scalars()))
+                        .toArray(),
                 distinctBuffers(calls).toArray(Buffer[]::new));
     }
 

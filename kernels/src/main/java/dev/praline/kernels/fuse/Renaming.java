@@ -54,18 +54,22 @@ final class Renaming {
     }
 
     private Stmt statement(Stmt old, IntUnaryOperator sites) {
-        Stmt copy = switch (Walk.withExpressions(old, this::expr)) {
-            case Stmt.Let let -> new Stmt.Let(variable(let.variable()), let.value());
-            case Stmt.Assign assign -> new Stmt.Assign(variable(assign.variable()), assign.value());
-            case Stmt.Accumulate step -> new Stmt.Accumulate(variable(step.variable()), step.op(), step.value());
-            case Stmt.Allocate allocate -> new Stmt.Allocate(array(allocate.array()), allocate.length());
-            case Stmt.Store store -> new Stmt.Store(array(store.array()), store.index(), store.value());
-            case Stmt.For loop ->
-                new Stmt.For(variable(loop.index()), loop.lower(), loop.upper(), loop.independent(), loop.body());
-            case Stmt.Check check -> new Stmt.Check(check.condition(), sites.applyAsInt(check.site()), check.details());
-            case Stmt.If branch -> branch;
-            case Stmt.While loop -> loop;
-        };
+        Stmt copy =
+                switch (Walk.withExpressions(old, this::expr)) {
+                    case Stmt.Let let -> new Stmt.Let(variable(let.variable()), let.value());
+                    case Stmt.Assign assign -> new Stmt.Assign(variable(assign.variable()), assign.value());
+                    case Stmt.Accumulate step ->
+                        new Stmt.Accumulate(variable(step.variable()), step.op(), step.value());
+                    case Stmt.Allocate allocate -> new Stmt.Allocate(array(allocate.array()), allocate.length());
+                    case Stmt.Store store -> new Stmt.Store(array(store.array()), store.index(), store.value());
+                    case Stmt.For loop ->
+                        new Stmt.For(
+                                variable(loop.index()), loop.lower(), loop.upper(), loop.independent(), loop.body());
+                    case Stmt.Check check ->
+                        new Stmt.Check(check.condition(), sites.applyAsInt(check.site()), check.details());
+                    case Stmt.If branch -> branch;
+                    case Stmt.While loop -> loop;
+                };
         return Walk.withBlocks(copy, inner -> block(inner, sites));
     }
 

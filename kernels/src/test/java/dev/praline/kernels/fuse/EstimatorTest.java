@@ -19,7 +19,8 @@ class EstimatorTest {
     private static final Var INDEX = new Var(0, ScalarType.I32, false);
     private static final int FIRST = -3;
     private static final int STEPS = 9;
-    private static final List<BinaryOp> ON_INTEGERS = List.copyOf(EnumSet.range(BinaryOp.ADD, BinaryOp.UNSIGNED_SHIFT_RIGHT));
+    private static final List<BinaryOp> ON_INTEGERS =
+            List.copyOf(EnumSet.range(BinaryOp.ADD, BinaryOp.UNSIGNED_SHIFT_RIGHT));
 
     private final SplittableRandom random = new SplittableRandom(7);
 
@@ -54,8 +55,7 @@ class EstimatorTest {
                 yield new Expr.Convert(
                         ScalarType.I32, new Expr.Convert(through, left, random.nextBoolean()), random.nextBoolean());
             }
-            default ->
-                new Expr.Binary(pick(ON_INTEGERS), left, right);
+            default -> new Expr.Binary(pick(ON_INTEGERS), left, right);
         };
     }
 

@@ -75,7 +75,8 @@ class FusionTest {
 
     private static List<Buffer.Ints> freshArrays() {
         return IntStream.range(0, 3)
-                .mapToObj(array -> new Buffer.Ints(IntStream.range(100 * array, 100 * array + LENGTH).toArray()))
+                .mapToObj(array -> new Buffer.Ints(
+                        IntStream.range(100 * array, 100 * array + LENGTH).toArray()))
                 .toList();
     }
 
@@ -91,7 +92,8 @@ class FusionTest {
     private static boolean fuses(Step... steps) {
         List<Buffer.Ints> arrays = freshArrays();
         List<KernelCall> calls = Stream.of(steps).map(step -> step.on(arrays)).toList();
-        FusionGroup group = new FusionGroup(footprint(calls.getFirst()), calls.getFirst().buffers());
+        FusionGroup group =
+                new FusionGroup(footprint(calls.getFirst()), calls.getFirst().buffers());
         if (!calls.stream().skip(1).allMatch(call -> group.admit(footprint(call), call.buffers()))) {
             return false;
         }
@@ -104,7 +106,9 @@ class FusionTest {
             Outcome outcome = interpret(step.on(expected));
             if (outcome instanceof Outcome.Failed failed) {
                 assertEquals(
-                        new FusedKernel.PartFailure(sums.size(), failed), fused.attribute((Outcome.Failed) actual), program);
+                        new FusedKernel.PartFailure(sums.size(), failed),
+                        fused.attribute((Outcome.Failed) actual),
+                        program);
                 return true;
             }
             sums.add(((Outcome.Completed) outcome).results());

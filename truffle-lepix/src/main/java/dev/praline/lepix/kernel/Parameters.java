@@ -1,5 +1,7 @@
 package dev.praline.lepix.kernel;
 
+import dev.praline.il.offload.Binding;
+import dev.praline.il.offload.Refusal;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.build.KernelBuilder;
 import dev.praline.kernels.ir.ArrayVar;
@@ -28,6 +30,8 @@ final class Parameters {
     private final List<ToLongFunction<Function<Variable, Object>>> scalars = new ArrayList<>();
     private final Map<Origin.Column, ArrayVar> columns = new LinkedHashMap<>();
     private final Map<Origin, Symbol> symbols = new HashMap<>();
+    /** The scalars that the host reads from a struct, which may be an element of an array. */
+    private final List<Origin.Inside> fields = new ArrayList<>();
 
     /** {@code written} is null while it is not known which columns the kernel stores to. */
     Parameters(KernelBuilder builder, Set<Origin.Column> written) {
@@ -42,6 +46,9 @@ final class Parameters {
     private Symbol create(Origin origin, Type type) {
         if (type.scalar() != null) {
             scalars.add(variables -> Scalars.toBits(origin.resolve(variables)));
+            if (origin instanceof Origin.Inside field) {
+                fields.add(field);
+            }
             return new Symbol.Atom(builder.scalar(type.scalar()));
         }
         if (!type.isAggregate()) {
@@ -87,27 +94,49 @@ final class Parameters {
                         : builder.input(leaf.type()));
     }
 
-    long[] scalars(Function<Variable, Object> variables) {
-        long[] values = new long[scalars.size()];
-        Arrays.setAll(values, i -> scalars.get(i).applyAsLong(variables));
-        return values;
+    /** The arguments, given the boxed values of the variables. */
+    Binding bind(Function<Variable, Object> variables) {
+        return new Arguments(variables);
     }
 
-    /** Null if a buffer that the kernel stores to is also another of its parameters. */
-    Buffer[] buffers(Function<Variable, Object> variables) {
-        List<Origin.Column> order = List.copyOf(columns.keySet());
-        Buffer[] buffers = new Buffer[order.size()];
-        for (int i = 0; i < buffers.length; i++) {
-            buffers[i] = order.get(i)
-                    .array()
-                    .aggregate(variables)
-                    .numbers(order.get(i).leaf());
-            for (int j = 0; j < i; j++) {
-                if (buffers[i] == buffers[j] && (written.contains(order.get(i)) || written.contains(order.get(j)))) {
-                    return null;
+    /** An array's columns are buffers already, so nothing is copied or written back. */
+    private final class Arguments implements Binding {
+        private final Function<Variable, Object> variables;
+
+        Arguments(Function<Variable, Object> variables) {
+            this.variables = variables;
+        }
+
+        @Override
+        public long[] scalars() {
+            long[] values = new long[scalars.size()];
+            Arrays.setAll(values, i -> scalars.get(i).applyAsLong(variables));
+            return values;
+        }
+
+        @Override
+        public Buffer[] buffers() {
+            List<Origin.Column> order = List.copyOf(columns.keySet());
+            Buffer[] buffers = new Buffer[order.size()];
+            for (int i = 0; i < buffers.length; i++) {
+                buffers[i] = order.get(i)
+                        .array()
+                        .aggregate(variables)
+                        .numbers(order.get(i).leaf());
+                for (int j = 0; j < i; j++) {
+                    if (buffers[i] == buffers[j]
+                            && (written.contains(order.get(i)) || written.contains(order.get(j)))) {
+                        throw new Refusal("it reaches an array that it writes under two names");
+                    }
                 }
             }
+            return buffers;
         }
-        return buffers;
+
+        @Override
+        public boolean isSpoiledBy(Buffer stored) {
+            return fields.stream()
+                    .anyMatch(field -> field.struct().aggregate(variables).numbers(field.leaf()) == stored);
+        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.praline.lepix.kernel;
 
 import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.offload.LoopKernel;
 import dev.praline.il.offload.Refusal;
 import dev.praline.kernels.build.KernelBuilder;
 import dev.praline.kernels.build.Scope;
@@ -27,9 +28,6 @@ import java.util.stream.Collectors;
 
 /** One attempt at the kernel of a parallel loop. The first learns what lets the second be better. */
 final class Translation {
-    /** A check of the kernel, with the format of its message. */
-    record Site(SourceSection place, String message) {}
-
     /** How many times the loop runs, which a launch supplies. */
     static final Variable TRIPS = Variable.temporary(Type.Basic.INT);
 
@@ -46,7 +44,7 @@ final class Translation {
     final Map<Term.Literal, Origin> tables;
     final Set<Stmt.Range> independent = Collections.newSetFromMap(new IdentityHashMap<>());
     final Set<String> inlined = new LinkedHashSet<>();
-    final List<Site> sites = new ArrayList<>();
+    final List<LoopKernel.CheckSite> sites = new ArrayList<>();
     /** The columns that stand in for copies of themselves, which is right only if nothing stores to them. */
     final Set<Symbol> uncopied = new HashSet<>();
 
@@ -120,7 +118,7 @@ final class Translation {
 
     void check(Expr condition, SourceSection place, String message, Expr... details) {
         if (builder.check(condition, sites.size(), List.of(details))) {
-            sites.add(new Site(place, message));
+            sites.add(new LoopKernel.CheckSite(place, message));
         }
     }
 

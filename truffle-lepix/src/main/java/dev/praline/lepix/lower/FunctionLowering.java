@@ -15,7 +15,9 @@ import dev.praline.il.nodes.control.LoopStatementNode;
 import dev.praline.il.nodes.control.ReturnNode;
 import dev.praline.il.nodes.variables.ArgumentNode;
 import dev.praline.il.nodes.variables.ConstantNode;
+import dev.praline.il.offload.Neighbours;
 import dev.praline.il.runtime.Nothing;
+import dev.praline.lepix.kernel.ParallelKernels;
 import dev.praline.lepix.nodes.AtomicNode;
 import dev.praline.lepix.tree.Flow;
 import dev.praline.lepix.tree.ParallelPlan;
@@ -33,6 +35,7 @@ final class FunctionLowering {
     final Linker linker;
     final String name;
     final Storage storage;
+    final Neighbours<Stmt, Stmt.Parallel> neighbours;
     final TermLowering terms = new TermLowering(this);
     /** That of the loop whose body this is, or null. */
     private final ParallelPlan plan;
@@ -46,6 +49,7 @@ final class FunctionLowering {
         this.name = name;
         this.plan = plan;
         this.storage = new Storage(linker);
+        this.neighbours = new Neighbours<>(storage.layout, Stmt.Parallel.class);
     }
 
     RootNode function(Procedure procedure) {
@@ -53,8 +57,20 @@ final class FunctionLowering {
         for (Variable parameter : procedure.parameters()) {
             entry.add(storage.write(parameter, new ArgumentNode(entry.size())));
         }
+        findNeighbours(procedure.body().orElseThrow());
         ExpressionNode value = result(procedure.body().orElseThrow().statements());
         return root(procedure.place(), entry, returnsEarly ? ReturnNode.catching(value) : value);
+    }
+
+    private void findNeighbours(Stmt code) {
+        List<Stmt> sequence = Flow.flatten(code);
+        neighbours.find(sequence, ParallelKernels::isSetup);
+        for (Stmt statement : sequence) {
+            // Loops inside parallel code run in order, and are never kernels of their own.
+            if (!(statement instanceof Stmt.Parallel)) {
+                statement.parts().stream().filter(Stmt.class::isInstance).forEach(part -> findNeighbours((Stmt) part));
+            }
+        }
     }
 
     RootNode root(SourceSection place, List<StatementNode> steps, ExpressionNode value) {

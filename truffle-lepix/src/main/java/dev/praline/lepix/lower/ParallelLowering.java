@@ -11,12 +11,14 @@ import dev.praline.il.nodes.control.BlockStatementNode;
 import dev.praline.il.nodes.variables.ArgumentNode;
 import dev.praline.il.nodes.variables.CellNodes;
 import dev.praline.il.nodes.variables.Local;
-import dev.praline.il.runtime.PerContext;
+import dev.praline.il.offload.Neighbours;
+import dev.praline.il.offload.OperandsNode;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.ScalarType;
-import dev.praline.lepix.kernel.KernelSite;
+import dev.praline.lepix.kernel.ParallelKernels;
 import dev.praline.lepix.nodes.AtomicNode;
 import dev.praline.lepix.nodes.ParallelNode;
+import dev.praline.lepix.tree.Effects;
 import dev.praline.lepix.tree.Flow;
 import dev.praline.lepix.tree.ParallelPlan;
 import dev.praline.lepix.tree.Stmt;
@@ -64,8 +66,7 @@ record ParallelLowering(FunctionLowering outer, ParallelPlan plan) {
         before.add(results.assign(new ParallelNode(
                         plan,
                         outer.linker.team,
-                        PerContext.of(() -> new KernelSite(
-                                plan, global -> outer.linker.global(global).get(null))),
+                        outer.neighbours.offload(source, ParallelLowering::needsResult, this::operands),
                         new GuestFunction(outer.name, () -> piece(inCells)),
                         outer.terms.lower(Flow.trips(source.loop())),
                         outer.terms.lower(source.threads()),
@@ -73,6 +74,27 @@ record ParallelLowering(FunctionLowering outer, ParallelPlan plan) {
                 .at(source.place())));
         before.addAll(after);
         return BlockStatementNode.of(before);
+    }
+
+    /** Whether a later loop reads a variable that an earlier one reduces into. Both may reduce into the same one. */
+    private static boolean needsResult(Neighbours.Successor<Stmt, Stmt.Parallel> later, Stmt.Parallel earlier) {
+        Set<Variable> read = new HashSet<>(Effects.of(later.loop()).used());
+        ParallelPlan.of(later.loop()).reductions().forEach(reduction -> read.remove(reduction.variable()));
+        read.addAll(Effects.of(new Stmt.Block(later.setup())).used());
+        return ParallelPlan.of(earlier).reductions().stream()
+                .anyMatch(reduction -> read.contains(reduction.variable()));
+    }
+
+    private OperandsNode operands(List<Stmt> setup, Stmt.Parallel loop) {
+        ParallelPlan offered = ParallelPlan.of(loop);
+        Linker linker = outer.linker;
+        return new OperandsNode(
+                ParallelKernels.offer(offered, global -> linker.global(global).get(null)),
+                outer.lower(setup),
+                Stream.concat(
+                                Stream.of(outer.terms.lower(Flow.trips(loop.loop()))),
+                                offered.captured().stream().map(outer.storage::read))
+                        .toArray(ExpressionNode[]::new));
     }
 
     private RootNode piece(Set<Variable> inCells) {

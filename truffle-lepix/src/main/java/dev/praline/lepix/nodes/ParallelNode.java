@@ -6,13 +6,12 @@ import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.calls.DispatchNode;
 import dev.praline.il.nodes.calls.GuestFunction;
-import dev.praline.il.runtime.KernelTier;
+import dev.praline.il.offload.KernelResults;
 import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.RunContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.il.runtime.Tuple;
 import dev.praline.kernels.ir.Operations;
-import dev.praline.lepix.kernel.KernelSite;
 import dev.praline.lepix.library.Team;
 import dev.praline.lepix.tree.ParallelPlan;
 import java.util.ArrayList;
@@ -30,9 +29,12 @@ public final class ParallelNode extends ExpressionNode {
 
     private final ParallelPlan plan;
     private final PerContext<Team> team;
-    private final PerContext<KernelSite> kernel;
     /** Takes the number of the first iteration, how many to run, and the captured values. */
     private final GuestFunction piece;
+
+    /** Gives the {@link KernelResults}. */
+    @Child
+    private ExpressionNode offload;
 
     @Child
     private ExpressionNode trips;
@@ -49,14 +51,14 @@ public final class ParallelNode extends ExpressionNode {
     public ParallelNode(
             ParallelPlan plan,
             PerContext<Team> team,
-            PerContext<KernelSite> kernel,
+            ExpressionNode offload,
             GuestFunction piece,
             ExpressionNode trips,
             ExpressionNode threads,
             ExpressionNode[] captured) {
         this.plan = plan;
         this.team = team;
-        this.kernel = kernel;
+        this.offload = offload;
         this.piece = piece;
         this.trips = trips;
         this.threads = threads;
@@ -65,18 +67,14 @@ public final class ParallelNode extends ExpressionNode {
 
     @Override
     public Tuple executeGeneric(VirtualFrame frame) {
-        return run(trips.asLong(frame), threads.asInt(frame), evaluateAll(captured, frame));
+        if (!team.get(this).isEngaged() && offload.executeGeneric(frame) instanceof KernelResults.Ran ran) {
+            return boxed(ran.reductions());
+        }
+        return boxed(runInPieces(trips.asLong(frame), threads.asInt(frame), evaluateAll(captured, frame)));
     }
 
     @TruffleBoundary
-    private Tuple run(long count, int wantedThreads, Object[] values) {
-        KernelTier tier = RunContext.current().kernels();
-        List<Long> results =
-                team.get(this).isEngaged() ? null : kernel.get(this).run(tier, count, values);
-        if (results == null) {
-            results = runInPieces(
-                    count, wantedThreads == 0 ? tier.threads() : Math.min(wantedThreads, tier.threads()), values);
-        }
+    private Tuple boxed(List<Long> results) {
         Object[] boxed = new Object[results.size()];
         for (int i = 0; i < boxed.length; i++) {
             boxed[i] = Scalars.fromBits(plan.reductions().get(i).type(), results.get(i));
@@ -84,7 +82,10 @@ public final class ParallelNode extends ExpressionNode {
         return new Tuple(boxed);
     }
 
-    private List<Long> runInPieces(long count, int threadCount, Object[] values) {
+    @TruffleBoundary
+    private List<Long> runInPieces(long count, int wantedThreads, Object[] values) {
+        int available = RunContext.current().kernels().threads();
+        int threadCount = wantedThreads == 0 ? available : Math.min(wantedThreads, available);
         boolean isBlock = plan.source().isBlock();
         Tuple[] partials = new Tuple[(int) (isBlock ? count : Math.min(count, PIECES))];
         long length = partials.length == 0 ? 0 : Math.ceilDiv(count, partials.length);

@@ -43,11 +43,13 @@ final class ProcedureLowering {
 
     private final Linker linker;
     private final Procedure procedure;
+    private final ForallLowering foralls;
 
     ProcedureLowering(Linker linker, Procedure procedure) {
         this.linker = linker;
         this.procedure = procedure;
         this.formulas = new ExpressionLowering(linker);
+        this.foralls = new ForallLowering(this, new Action.Block(procedure.body()));
     }
 
     RootNode lower() {
@@ -179,11 +181,7 @@ final class ProcedureLowering {
                                         formulas.assign(handler.caught(), caught.read()), region(handler.body())))
                                 .toArray(StatementNode[]::new));
             }
-            case Action.Forall forall -> {
-                ForallKernel kernel = new ForallKernel(forall);
-                yield new ForallNode(kernel, formulas.lower(kernel.inputs()), lower(forall.fallback()))
-                        .at(forall.place());
-            }
+            case Action.Forall forall -> foralls.lower(forall);
             case Action.Mark _ -> throw new IllegalArgumentException("a label belongs in a graph");
         };
     }
