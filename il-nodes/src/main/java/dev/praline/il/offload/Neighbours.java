@@ -8,7 +8,6 @@ import dev.praline.il.nodes.variables.Local;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
@@ -28,10 +27,10 @@ public final class Neighbours<S, L extends S> {
 
     private final FrameLayout layout;
     private final Class<L> loopType;
-    private final Map<L, Successor<S, L>> successors = new IdentityHashMap<>();
+    private final IdentityHashMap<L, Successor<S, L>> successors = new IdentityHashMap<>();
 
     /** For each loop with a predecessor, where that one leaves its {@link KernelResults}. */
-    private final Map<L, Local> handedOver = new IdentityHashMap<>();
+    private final IdentityHashMap<L, Local> handedOver = new IdentityHashMap<>();
 
     public Neighbours(FrameLayout layout, Class<L> loopType) {
         this.layout = layout;
