@@ -16,6 +16,7 @@ public final class Output {
     private final boolean lineBuffered;
     private final byte[] buffer = new byte[8192];
     private int size;
+    private boolean hasFlushedBytes;
 
     public Output(OutputStream stream, boolean lineBuffered) {
         this.stream = stream;
@@ -59,6 +60,11 @@ public final class Output {
         return size == 0;
     }
 
+    /** Whether nothing has ever been written. */
+    public synchronized boolean isUnused() {
+        return size == 0 && !hasFlushedBytes;
+    }
+
     /** If the reader has gone, this ends the program quietly. */
     @TruffleBoundary
     public synchronized void flush() {
@@ -66,6 +72,7 @@ public final class Output {
         size = 0;
         try {
             if (count > 0) {
+                hasFlushedBytes = true;
                 stream.write(buffer, 0, count);
                 stream.flush();
             }

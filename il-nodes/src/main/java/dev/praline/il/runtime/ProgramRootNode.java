@@ -5,6 +5,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
 import dev.praline.il.errors.GuestError;
+import dev.praline.il.errors.GuestExit;
 import dev.praline.il.source.CompileError;
 import dev.praline.kernels.runtime.DeviceException;
 import java.util.Map;
@@ -56,7 +57,7 @@ final class ProgramRootNode extends RootNode {
             run.kernels.requireDevice();
             program.initialize();
             if (isMain) {
-                return program.conclude(program.run(), run.out);
+                return runMain(program, run);
             }
             return entry.isEmpty() && program.hasEntryPoint() ? program.run() : Nothing.VALUE;
         } catch (StackOverflowError overflow) {
@@ -66,6 +67,17 @@ final class ProgramRootNode extends RootNode {
         } finally {
             run.programIsRunning = false;
             run.flush();
+        }
+    }
+
+    private static Object runMain(Program program, RunState run) {
+        try {
+            Object status = program.conclude(program.run(), run.out);
+            run.explainEmptyEmit();
+            return status;
+        } catch (GuestExit exit) {
+            run.explainEmptyEmit();
+            throw exit;
         }
     }
 

@@ -72,6 +72,20 @@ final class RunState {
         err().flush();
     }
 
+    /** After a program has ended without an error, says why {@code emit} found no kernel to print, if so. */
+    void explainEmptyEmit() {
+        Emit form = option(PralineOptions.EMIT);
+        if ((form != Emit.KERNEL && form != Emit.OPENCL) || !emitted.isUnused()) {
+            return;
+        }
+        String loops = form == Emit.OPENCL ? "parallel loop" : "array loop";
+        String reason = kernels.isEnabled()
+                ? "no " + loops + " of this run became a kernel. --explain gives the reason for each that stayed in the"
+                        + " Truffle tier; a SaC array of a few elements needs no loop"
+                : "--device=truffle makes no kernels";
+        err().print("praline: nothing to print: " + reason + "\n");
+    }
+
     void close() {
         releases.forEach(Runnable::run);
         kernels.close();
