@@ -32,6 +32,7 @@ public final class OpenClProvider implements DeviceProvider {
         List<Hardware> found;
         try {
             Signals.protect();
+            Loader.locate();
             found = findAll();
         } catch (LinkageError | IllegalStateException absent) {
             throw new DeviceException("the OpenCL library cannot be loaded; install your device's driver", absent);
