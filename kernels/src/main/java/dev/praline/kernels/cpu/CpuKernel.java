@@ -88,8 +88,8 @@ public final class CpuKernel implements PreparedKernel {
             arrays[position] = JavaArrays.of(buffers[position], stored[position]);
         }
         // A small sum keeps its order: it is cut only if each point gets a chunk of its own.
-        boolean cautious = workload.isGuess()
-                && (!orderMatters || reductions.isEmpty() || box.points() <= Chunks.CAUTIOUS_CHUNKS);
+        boolean cautious =
+                workload.isGuess() && (!orderMatters || reductions.isEmpty() || box.points() <= Chunks.CAUTIOUS_CHUNKS);
         boolean timed = workload.isGuess() && !orderMatters && workSoFar < WORK_BEFORE_OPTIMISING;
         long start = timed ? System.nanoTime() : 0;
         Form form = chosen.get();

@@ -126,7 +126,8 @@ abstract class FrameEmitter extends ScalarEmitter {
         code.iload(upperSlot).aload(FRAME);
         LoopEmitter.scalarInputs(loop).forEach(this::push);
         Uses.of(loop.body()).arrays().forEach(this::pushArray);
-        code.invokestatic(KernelClassWriter.GENERATED, KernelClassWriter.loopMethod(number), LoopEmitter.signature(loop));
+        code.invokestatic(
+                KernelClassWriter.GENERATED, KernelClassWriter.loopMethod(number), LoopEmitter.signature(loop));
         code.ifne(passed);
         leave();
         code.labelBinding(passed);
@@ -158,7 +159,8 @@ abstract class FrameEmitter extends ScalarEmitter {
         for (ArrayVar input : LaneEmitter.arrayInputs(loop)) {
             pushArray(input);
         }
-        code.invokestatic(KernelClassWriter.GENERATED, KernelClassWriter.laneMethod(number), LaneEmitter.signature(loop));
+        code.invokestatic(
+                KernelClassWriter.GENERATED, KernelClassWriter.laneMethod(number), LaneEmitter.signature(loop));
         code.istore(index).aload(pacer).iload(index);
         code.invokevirtual(PACER, "continuesAt", MethodTypeDesc.of(CD_boolean, CD_int))
                 .ifne(top);

@@ -184,7 +184,9 @@ public final class KernelVerifier {
     }
 
     private void element(ArrayVar array, Expr index, Visible visible) {
-        require(visible.arrays.contains(array), "a" + array.id() + " is not in scope as an array of " + array.element());
+        require(
+                visible.arrays.contains(array),
+                "a" + array.id() + " is not in scope as an array of " + array.element());
         expect(ScalarType.I32, index, visible);
     }
 

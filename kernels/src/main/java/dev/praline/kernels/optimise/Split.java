@@ -21,6 +21,7 @@ final class Split extends Replay {
     private final Set<Var> chosen;
     /** The indices of the chosen loops in the new kernel. */
     private final Set<Var> rebuilt = new HashSet<>();
+
     private Pieces pieces;
 
     private Split(Aliasing aliasing, Set<Var> chosen) {

@@ -172,7 +172,8 @@ class CpuDeviceTest {
     @Test
     void smallLaunchesOfOneKernelOnSeveralThreadsKeepApart() {
         try (CpuDevice device = new CpuDevice(SETTINGS)) {
-            PreparedKernel prepared = device.prepare(Examples.incrementInPlace(1).kernel());
+            PreparedKernel prepared =
+                    device.prepare(Examples.incrementInPlace(1).kernel());
             IntStream.range(100, 104).parallel().forEach(size -> {
                 Buffer counts = Buffer.allocate(ScalarType.I32, size);
                 for (int launch = 0; launch < 20_000; launch++) {

@@ -106,7 +106,8 @@ class KernelVerifierTest {
         assertFault("v0 is not mutable", new Stmt.Assign(SIZE, ONE));
         assertFault("v1 is not mutable", new Stmt.Accumulate(POINT, ADD, ONE));
         assertFault("the index v4 is no fixed I32", new Stmt.For(CELL, ONE, SIZE, false, List.of()));
-        assertFault("the parameter v4 is mutable", new Kernel(List.of(CELL), List.of(), List.of(), List.of(), List.of()));
+        assertFault(
+                "the parameter v4 is mutable", new Kernel(List.of(CELL), List.of(), List.of(), List.of(), List.of()));
     }
 
     @Test

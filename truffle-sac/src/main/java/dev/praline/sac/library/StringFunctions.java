@@ -25,10 +25,8 @@ final class StringFunctions {
             case "strsel" -> call -> (int) call.string(0).at(position(call));
             case "strext" -> StringFunctions::extract;
             case "strcat" -> call -> concatenate(call.string(0), call.string(1));
-            case "strcmp" ->
-                call -> call.string(0).compare(call.string(1), Integer.MAX_VALUE);
-            case "strncmp" ->
-                call -> call.string(0).compare(call.string(1), call.integer(2));
+            case "strcmp" -> call -> call.string(0).compare(call.string(1), Integer.MAX_VALUE);
+            case "strncmp" -> call -> call.string(0).compare(call.string(1), call.integer(2));
             case "strcasecmp" -> call -> lower(call.string(0)).compare(lower(call.string(1)), Integer.MAX_VALUE);
             case "strncasecmp" -> call -> lower(call.string(0)).compare(lower(call.string(1)), call.integer(2));
             case "strIndex" -> call -> call.latin(0).indexOf(call.latin(1));

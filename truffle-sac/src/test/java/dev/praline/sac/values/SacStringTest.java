@@ -20,7 +20,8 @@ class SacStringTest {
 
     @Test
     void twoAppendsToOnePrefixKeepApart() {
-        assertEquals(Outcome.printing("abcdef abcdefX abcdefY abcdefXZ abcdefXabcdefX\n"), Outcome.of(folder, USES, """
+        assertEquals(
+                Outcome.printing("abcdef abcdefX abcdefY abcdefXZ abcdefXabcdefX\n"), Outcome.of(folder, USES, """
                 prefix = strcat("abc", "def");
                 x = prefix + "X";
                 y = strncat(prefix, "YYY", 1);

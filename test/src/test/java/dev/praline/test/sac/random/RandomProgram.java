@@ -40,7 +40,8 @@ public record RandomProgram(String text, int cells) {
     private static RandomProgram assemble(Grid grid, Templates templates, List<String> statements) {
         StringBuilder text = new StringBuilder(Prelude.of(grid)).append("int main() {\n");
         for (int axis = 0; axis < grid.rank(); axis++) {
-            text.append("%s = %d; ".formatted(grid.extents().get(axis), grid.shape().get(axis)));
+            text.append(
+                    "%s = %d; ".formatted(grid.extents().get(axis), grid.shape().get(axis)));
         }
         text.append("""
                 s = 2;

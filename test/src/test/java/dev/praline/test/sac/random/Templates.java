@@ -41,8 +41,8 @@ final class Templates {
     private String fill(String form, int depth) {
         String same = variable();
         return HOLE.matcher(form)
-                .replaceAll(hole -> Matcher.quoteReplacement(
-                        hole.group(1).equals("same") ? same : hole(hole.group(1), depth)));
+                .replaceAll(hole ->
+                        Matcher.quoteReplacement(hole.group(1).equals("same") ? same : hole(hole.group(1), depth)));
     }
 
     private String hole(String name, int depth) {
@@ -54,10 +54,11 @@ final class Templates {
             case "var" -> variable();
             case "offset" -> pick(List.of("0", "1", "2", "-1", "-3", "s % 4"));
             case "offsets" -> fill(Collections.nCopies(grid.rank(), "$offset").toString());
-            case "steps" -> IntStream.range(0, grid.rank())
-                    .mapToObj(_ -> 2 + random.nextInt(4))
-                    .toList()
-                    .toString();
+            case "steps" ->
+                IntStream.range(0, grid.rank())
+                        .mapToObj(_ -> 2 + random.nextInt(4))
+                        .toList()
+                        .toString();
             case "turns" -> pick(List.of("2", "5", "12", "37"));
             case "number" -> fill("$to($offset)");
             case "type" -> grid.element().type;

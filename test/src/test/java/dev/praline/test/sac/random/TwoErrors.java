@@ -33,12 +33,15 @@ record TwoErrors(String form, String firstMessage) {
     private static final String LAST_CELL = "all($iv == $shape - 1)";
 
     private static final List<Race> RACES = List.of(
-            new Race("x = { $iv -> %s | $iv < $shape }; b = { $iv -> x[$iv] + %s | $iv < $shape };", LAST_CELL, FIRST_CELL),
-            new Race("x = { $iv -> %s | $iv < $shape }; b = { $iv -> x[$zeros] + %s | $iv < $shape };", LAST_CELL, FIRST_CELL),
+            new Race(
+                    "x = { $iv -> %s | $iv < $shape }; b = { $iv -> x[$iv] + %s | $iv < $shape };",
+                    LAST_CELL, FIRST_CELL),
+            new Race(
+                    "x = { $iv -> %s | $iv < $shape }; b = { $iv -> x[$zeros] + %s | $iv < $shape };",
+                    LAST_CELL, FIRST_CELL),
             new Race("x = { $iv -> %s | $iv < $shape }; b = x + %s;", LAST_CELL, "s >= 0"),
             new Race("b = { $iv -> %2$s + %1$s | $iv < $shape };", FIRST_CELL, LAST_CELL),
-            new Race(
-                    "b = { $iv -> %s + sum({ [r] -> %s | [r] < [50] }) | $iv < $shape };", FIRST_CELL, "r == 40"),
+            new Race("b = { $iv -> %s + sum({ [r] -> %s | [r] < [50] }) | $iv < $shape };", FIRST_CELL, "r == 40"),
             new Race(
                     "for (t = 0; t < 12; t++) { c = { $iv -> c[$iv] + %2$s | $iv < $shape };"
                             + " b = { $iv -> b[$iv] + %1$s | $iv < $shape }; }",
