@@ -74,7 +74,7 @@ final class DeviceSearch implements Runnable, AutoCloseable {
                 break;
             }
             try {
-                Device device = provider.open();
+                Device device = provider.openWhile(() -> !isClosed);
                 if (!device.info().isHostProcessor()) {
                     return Optional.of(new Found(provider.kind(), device));
                 }
@@ -88,7 +88,7 @@ final class DeviceSearch implements Runnable, AutoCloseable {
         return Optional.empty();
     }
 
-    /** Tries no further driver, but waits for one that is loading: a process that exits under it can crash. */
+    /** Waits for the step that a driver is at, because a process that exits under it can crash. */
     @Override
     public synchronized void close() {
         isClosed = true;

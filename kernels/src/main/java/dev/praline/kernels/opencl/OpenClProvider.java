@@ -15,6 +15,7 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.system.MemoryStack;
 
@@ -29,11 +30,18 @@ public final class OpenClProvider implements DeviceProvider {
 
     @Override
     public Device open() {
+        return openWhile(() -> true);
+    }
+
+    @Override
+    public Device openWhile(BooleanSupplier wanted) {
         List<Hardware> found;
         try {
             Signals.protect();
+            requireWanted(wanted);
             Loader.locate();
-            found = findAll();
+            requireWanted(wanted);
+            found = findAll(wanted);
         } catch (LinkageError | IllegalStateException absent) {
             throw new DeviceException("the OpenCL library cannot be loaded; install your device's driver", absent);
         }
@@ -42,12 +50,19 @@ public final class OpenClProvider implements DeviceProvider {
                 .orElseThrow(() -> new DeviceException("no OpenCL driver reports a device")));
     }
 
-    private static List<Hardware> findAll() {
+    private static void requireWanted(BooleanSupplier wanted) {
+        if (!wanted.getAsBoolean()) {
+            throw new DeviceException("the device is no longer wanted");
+        }
+    }
+
+    private static List<Hardware> findAll(BooleanSupplier wanted) {
         List<Hardware> found = new ArrayList<>();
         try (MemoryStack stack = MemoryStack.stackPush()) {
             PointerBuffer platforms = stack.mallocPointer(MOST);
             PointerBuffer devices = stack.mallocPointer(MOST);
             IntBuffer count = stack.callocInt(1);
+            requireWanted(wanted);
             int platformCount = clGetPlatformIDs(platforms, count) == CL_SUCCESS ? Math.min(MOST, count.get(0)) : 0;
             for (int i = 0; i < platformCount; i++) {
                 if (clGetDeviceIDs(platforms.get(i), CL_DEVICE_TYPE_ALL, devices, count) == CL_SUCCESS) {
