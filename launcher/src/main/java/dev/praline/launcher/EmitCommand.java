@@ -15,11 +15,11 @@ final class EmitCommand {
     @ParentCommand
     private Praline praline;
 
-    /** One command under four names, so that options may stand between the form and the file. */
+    /** One command under five names, so that options may stand between the form and the file. */
     @Command(
             name = "il",
-            aliases = {"kernel", "opencl", "schedule"},
-            description = "IL's S-expressions, the kernel IR, OpenCL C, or the Caiman schedule.")
+            aliases = {"array", "kernel", "opencl", "schedule"},
+            description = "IL's S-expressions, the array program, the kernel IR, OpenCL C, or the Caiman schedule.")
     static final class Form extends ProgramCommand {
         @ParentCommand
         private EmitCommand emit;

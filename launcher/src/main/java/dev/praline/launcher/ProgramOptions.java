@@ -30,6 +30,9 @@ final class ProgramOptions {
     private static final Pattern ENGINE_OPTION =
             Pattern.compile("--((?:engine|compiler|log|cpusampler|cputracer|inspect|dap)(?:\\.[^=]+)?)(?:=(.*))?");
 
+    /** The tools that have to see every statement or call. */
+    private static final Pattern STEPPING_TOOL = Pattern.compile("(inspect|dap|cputracer)(\\..*)?");
+
     private enum Device {
         AUTO,
         TRUFFLE,
@@ -114,7 +117,11 @@ final class ProgramOptions {
             builder.logHandler(terminal.err());
         }
         try {
-            return builder.options(parsedEngineOptions()).build();
+            Map<String, String> engineOptions = parsedEngineOptions();
+            if (engineOptions.keySet().stream().anyMatch(name -> STEPPING_TOOL.matcher(name).matches())) {
+                builder.option("praline.compile-sequential", "false");
+            }
+            return builder.options(engineOptions).build();
         } catch (IllegalArgumentException wrong) {
             throw usage(wrong.getMessage());
         }

@@ -50,7 +50,7 @@ final class HostEntry extends RootNode {
         this.name = name;
         this.program = program;
         this.machine = lowering.machine();
-        this.layouts = lowering.staging().layouts();
+        this.layouts = lowering.regions().layouts();
         this.overloads = overloads;
     }
 

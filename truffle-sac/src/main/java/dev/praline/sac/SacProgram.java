@@ -46,7 +46,7 @@ final class SacProgram implements Program {
     @Override
     public Map<String, Object> exports() {
         Map<String, Object> exports = new LinkedHashMap<>();
-        synchronized (lowering.staging()) {
+        synchronized (lowering.regions()) {
             for (String function : program.functionNames()) {
                 List<CheckedProgram.Parameters> overloads = program.overloads(function);
                 GuestFunction entry =
@@ -60,7 +60,7 @@ final class SacProgram implements Program {
     /** Code that calls a function of the file with arguments of these types. */
     GuestFunction entry(String function, List<Type> arguments) {
         Call call = new Call(function, arguments);
-        synchronized (lowering.staging()) {
+        synchronized (lowering.regions()) {
             if (!premises.hold()) {
                 throw GuestError.at(
                         null,

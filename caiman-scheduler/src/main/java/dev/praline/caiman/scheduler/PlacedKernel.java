@@ -26,6 +26,8 @@ final class PlacedKernel implements PreparedKernel {
     /** The seconds that the device would have saved so far. It gets the kernel once they pay for the move. */
     private double regret;
 
+    private boolean ranOnCpu;
+
     PlacedKernel(PlacingScheduler scheduler, Kernel kernel, CpuKernel onCpu) {
         this.scheduler = scheduler;
         this.kernel = kernel;
@@ -58,9 +60,8 @@ final class PlacedKernel implements PreparedKernel {
             reason = lacking.getMessage();
         }
         if (reason == null) {
+            ranOnCpu = false;
             return device.launch(offloaded, accesses, (int) box.points(), scalars, buffers);
-        } else if (named) {
-            return new Outcome.Declined(reason);
         }
         Outcome outcome = launchOnCpu(box, scalars, buffers);
         return outcome instanceof Outcome.Completed done
@@ -68,7 +69,13 @@ final class PlacedKernel implements PreparedKernel {
                 : outcome;
     }
 
+    @Override
+    public int threads() {
+        return ranOnCpu ? onCpu.threads() : 0;
+    }
+
     private Outcome launchOnCpu(Box box, long[] scalars, Buffer[] buffers) {
+        ranOnCpu = true;
         Outcome outcome = onCpu.launch(box, scalars, buffers);
         scheduler.trace().launchOnHost(kernel, accesses, buffers);
         return outcome;

@@ -22,7 +22,7 @@ public final class FlatLayout extends Layout {
 
     public FlatLayout(ScalarType type) {
         this.type = type;
-        this.bufferClass = Buffer.allocate(type, 0).getClass();
+        this.bufferClass = Buffer.classOf(type);
     }
 
     public ScalarType type() {
@@ -62,7 +62,20 @@ public final class FlatLayout extends Layout {
 
     /** The scalar at a flat position. */
     public Object element(Object array, int offset) {
-        return Scalars.fromBits(type, bufferOf(array).bitsAt(offset));
+        return Scalars.fromBits(type, bitsAt(array, offset));
+    }
+
+    /** The same, in the form of a constant. */
+    public long bitsAt(Object array, int offset) {
+        return bufferOf(array).bitsAt(start(array) + offset);
+    }
+
+    private static int start(Object array) {
+        return ((ArrayValue) array).start();
+    }
+
+    private static int size(Object array) {
+        return Shapes.size(((ArrayValue) array).shape());
     }
 
     @Override
@@ -80,7 +93,7 @@ public final class FlatLayout extends Layout {
     public ArrayValue subarray(Object array, int[] shape, int offset) {
         int size = Shapes.size(shape);
         Buffer part = newBuffer(size, null);
-        copy(bufferOf(array), offset * size, part, 0, size);
+        copy(bufferOf(array), start(array) + offset * size, part, 0, size);
         return new ArrayValue(shape, part);
     }
 
@@ -103,10 +116,10 @@ public final class FlatLayout extends Layout {
     public void put(Object array, int rank, int offset, Object cell, Node at) {
         Shapes.requireCell(((ArrayValue) array).shape(), rank, Shapes.of(cell), at);
         if (cell instanceof ArrayValue) {
-            int size = bufferOf(cell).length();
-            copy(bufferOf(cell), 0, bufferOf(array), offset * size, size);
+            int size = size(cell);
+            copy(bufferOf(cell), start(cell), bufferOf(array), start(array) + offset * size, size);
         } else {
-            bufferOf(array).setBits(offset, Scalars.toBits(cell));
+            bufferOf(array).setBits(start(array) + offset, Scalars.toBits(cell));
         }
     }
 
@@ -134,7 +147,7 @@ public final class FlatLayout extends Layout {
 
     @Override
     public long elements(Object value) {
-        return value instanceof ArrayValue ? bufferOf(value).length() : 1;
+        return value instanceof ArrayValue ? size(value) : 1;
     }
 
     @Override
@@ -148,8 +161,9 @@ public final class FlatLayout extends Layout {
         if (!buffer.isShared()) {
             return array;
         }
-        Buffer copy = newBuffer(buffer.length(), at);
-        copy(buffer, 0, copy, 0, buffer.length());
+        Buffer copy = newBuffer(size(array), at);
+        copy(buffer, start(array), copy, 0, size(array));
+        copy.setBeingUpdated(true);
         buffer.release();
         return new ArrayValue(((ArrayValue) array).shape(), copy);
     }
@@ -161,7 +175,7 @@ public final class FlatLayout extends Layout {
             return shape.length == 0 ? value : filled(shape, value, null);
         }
         if (shape.length > 0) {
-            return new ArrayValue(shape, array.buffer());
+            return new ArrayValue(shape, array.buffer(), array.start());
         }
         array.buffer().release();
         return element(array, 0);

@@ -1,5 +1,6 @@
 package dev.praline.il.arrays;
 
+import dev.praline.kernels.array.Extents;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;

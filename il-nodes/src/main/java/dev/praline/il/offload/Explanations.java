@@ -46,6 +46,18 @@ public final class Explanations {
         ranAsKernel(place, title, device + ", inside the kernel of " + Diagnostic.position(owner), fused);
     }
 
+    /** A device with the number of threads that worked on it. Only the cpu has those. */
+    public static String withThreads(String device, int threads) {
+        return threads == 0 ? device : device + " (" + threads + (threads == 1 ? " thread)" : " threads)");
+    }
+
+    /** For a loop of a compiled program that has not been launched. */
+    public void neededNoKernel(SourceSection place, String title) {
+        if (areWanted()) {
+            print(place, title + " is compiled, and has had too little work for a kernel so far");
+        }
+    }
+
     @TruffleBoundary
     public void ranInTruffle(SourceSection place, String title, String reason) {
         if (areWanted()) {

@@ -20,7 +20,7 @@ public final class Payoff {
     private final boolean forced;
     private double workSoFar;
 
-    Payoff(boolean forced) {
+    public Payoff(boolean forced) {
         this.forced = forced;
     }
 
@@ -29,7 +29,7 @@ public final class Payoff {
         return new Payoff(tier.isForced());
     }
 
-    /** Counts a run that is about to start, and tells whether it should be compiled. Once true, it stays true. */
+    /** Counts a run that is about to start, and tells whether it should be compiled. It stays so until it starts over. */
     public synchronized boolean paysToCompile(double work) {
         workSoFar += work;
         return forced || workSoFar >= COST_OF_COMPILING;
@@ -38,5 +38,14 @@ public final class Payoff {
     /** Whether one run has enough work to make up for copying its arrays to and from the buffers of a kernel. */
     public boolean paysToCopy(double work, long bytes) {
         return forced || (double) bytes <= work * BYTES_PER_UNIT;
+    }
+
+    public boolean isForced() {
+        return forced;
+    }
+
+    /** Forgets the work so far. */
+    public synchronized void startOver() {
+        workSoFar = 0;
     }
 }

@@ -33,6 +33,7 @@ public final class BufferPool {
             } else if (buffer.type() == type && buffer.length() == length) {
                 newestFirst.remove();
                 buffer.retain();
+                buffer.setBeingUpdated(false);
                 return buffer;
             }
         }

@@ -7,6 +7,7 @@ import org.graalvm.options.OptionType;
 public enum Emit {
     NOTHING,
     IL,
+    ARRAY,
     KERNEL,
     OPENCL,
     SCHEDULE;

@@ -1,5 +1,8 @@
 package dev.praline.il.runtime;
 
+import dev.praline.kernels.array.ArrayPrinter;
+import dev.praline.kernels.array.ArrayProgram;
+import dev.praline.kernels.host.Launching;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.nodes.Node;
@@ -48,6 +51,26 @@ public final class KernelTier {
     /** Whether every loop that can be a kernel must be one, however small. */
     public boolean isForced() {
         return forced;
+    }
+
+    /** Whether hot sequential loops and recursions may leave the Truffle tier. */
+    public boolean compilesSequentialCode() {
+        return enabled && run.option(PralineOptions.COMPILE_SEQUENTIAL);
+    }
+
+    /** Which of the parallel loops of a compiled program become kernels. */
+    public Launching launching() {
+        if (run.option(PralineOptions.EMIT) != Emit.NOTHING || (device != DeviceKind.AUTO && device != DeviceKind.CPU)) {
+            return Launching.ALWAYS;
+        }
+        return forced ? Launching.WHEN_LARGE_OR_SINGLE : Launching.WHEN_LARGE;
+    }
+
+    /** Prints an array program, if that is what {@code praline emit} asks for. */
+    public void emit(ArrayProgram program) {
+        if (run.option(PralineOptions.EMIT) == Emit.ARRAY) {
+            run.emitted.print(ArrayPrinter.print(program) + "\n");
+        }
     }
 
     public boolean isExplaining() {

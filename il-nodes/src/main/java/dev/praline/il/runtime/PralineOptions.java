@@ -69,7 +69,7 @@ public final class PralineOptions {
             name = "emit",
             category = OptionCategory.USER,
             stability = OptionStability.STABLE,
-            help = "Print il, kernel, opencl or schedule in place of the program's output.")
+            help = "Print il, array, kernel, opencl or schedule in place of the program's output.")
     public static final OptionKey<Emit> EMIT = new OptionKey<>(Emit.NOTHING, Emit.OPTION_TYPE);
 
     @Option(
@@ -92,6 +92,13 @@ public final class PralineOptions {
             stability = OptionStability.STABLE,
             help = "Sources are the inputs of a prompt, and build on each other.")
     public static final OptionKey<Boolean> PROMPT = new OptionKey<>(false);
+
+    @Option(
+            name = "compile-sequential",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE,
+            help = "Compile hot sequential code to bytecode, in which a debugger does not stop.")
+    public static final OptionKey<Boolean> COMPILE_SEQUENTIAL = new OptionKey<>(true);
 
     private PralineOptions() {}
 }

@@ -75,7 +75,7 @@ final class RunState {
     /** After a program has ended without an error, says why {@code emit} found no kernel to print, if so. */
     void explainEmptyEmit() {
         Emit form = option(PralineOptions.EMIT);
-        if ((form != Emit.KERNEL && form != Emit.OPENCL) || !emitted.isUnused()) {
+        if ((form != Emit.ARRAY && form != Emit.KERNEL && form != Emit.OPENCL) || !emitted.isUnused()) {
             return;
         }
         String loops = form == Emit.OPENCL ? "parallel loop" : "array loop";

@@ -1,5 +1,6 @@
 package dev.praline.kernels.array;
 
+import dev.praline.kernels.runtime.Buffer;
 import java.util.ArrayList;
 import dev.praline.kernels.ir.Kernel.Axis;
 import java.util.Collections;

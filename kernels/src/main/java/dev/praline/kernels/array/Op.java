@@ -1,5 +1,6 @@
 package dev.praline.kernels.array;
 
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.ir.Kernel.Axis;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Expr;

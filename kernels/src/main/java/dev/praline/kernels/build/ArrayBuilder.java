@@ -1,5 +1,6 @@
 package dev.praline.kernels.build;
 
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.array.Array;
 import java.util.ArrayList;
 import dev.praline.kernels.ir.Kernel.Axis;

@@ -48,6 +48,8 @@ public final class CpuKernel implements PreparedKernel {
     /** Threads race on it, which can only make the optimised form come late. */
     private double workSoFar;
 
+    private int latestThreads = 1;
+
     CpuKernel(CpuDevice device, Kernel kernel) {
         this.device = device;
         reductions = kernel.reductions();
@@ -103,6 +105,11 @@ public final class CpuKernel implements PreparedKernel {
         return outcome;
     }
 
+    @Override
+    public int threads() {
+        return latestThreads;
+    }
+
     private Optional<Form> choose(double work, Buffer[] buffers) {
         workSoFar += work;
         boolean worthIt = device.tuning().optimisesAtOnce()
@@ -113,6 +120,7 @@ public final class CpuKernel implements PreparedKernel {
 
     /** The way of small launches, which may come millions of times a second: no {@link Launch}, and no other thread. */
     private Outcome runWhole(Form form, Box box, long[] scalars, Object[] arrays) {
+        latestThreads = 1;
         Frame[] frames = form.borrowFrames(1);
         Frame frame = frames[0];
         System.arraycopy(scalars, 0, frame.scalars, 0, scalars.length);
@@ -129,6 +137,7 @@ public final class CpuKernel implements PreparedKernel {
         Launch launch =
                 new Launch(device.settings().host(), device.workers(), chunks, frames, threads, scalars, arrays);
         launch.run();
+        latestThreads = launch.threadsCalled();
         Outcome outcome = launch.outcome(reductions);
         form.giveBack(frames, threads);
         return outcome;

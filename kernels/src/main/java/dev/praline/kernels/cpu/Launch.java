@@ -83,6 +83,11 @@ final class Launch implements Supervisor {
         }
     }
 
+    /** How many threads were asked to work on it. */
+    int threadsCalled() {
+        return offered ? threads : 1;
+    }
+
     private void offer() {
         offered = true;
         workers.offer(this, threads - 1);

@@ -3,7 +3,6 @@ package dev.praline.kernels.host;
 import dev.praline.kernels.runtime.Buffer;
 import java.util.List;
 import dev.praline.kernels.array.Origin;
-import dev.praline.kernels.runtime.Outcome;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Scheduler;
 
@@ -20,6 +19,6 @@ public interface HostServices {
     /** Called now and then. Whatever it throws stops the program. */
     void poll();
 
-    /** Called at the first launch of a loop, and whenever it runs in another place than before. */
-    void ran(List<Origin> origins, Outcome.Completed launch);
+    /** Called at the first launch of a loop, and whenever it runs in another place or on more threads than before. */
+    void ran(List<Origin> origins, String device, int threads);
 }

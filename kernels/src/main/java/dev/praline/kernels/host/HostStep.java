@@ -1,5 +1,6 @@
 package dev.praline.kernels.host;
 
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.External;

@@ -15,7 +15,8 @@ final class LaunchSite {
     private final Outline outline;
     private final List<Origin> origins;
     private PreparedKernel prepared;
-    private Outcome.Completed reported;
+    private String device = "";
+    private int mostThreads;
 
     LaunchSite(Outline outline, List<Origin> origins) {
         this.outline = outline;
@@ -30,7 +31,7 @@ final class LaunchSite {
     }
 
     boolean hasRun() {
-        return reported != null;
+        return !device.isEmpty();
     }
 
     /** False if no device took the kernel. */
@@ -49,9 +50,10 @@ final class LaunchSite {
         for (int i = 0; i < results.length; i++) {
             results[i] = completed.results().get(i);
         }
-        if (reported == null || !completed.device().equals(reported.device())) {
-            reported = completed;
-            services.ran(origins, completed);
+        if (!completed.device().equals(device) || prepared.threads() > mostThreads) {
+            device = completed.device();
+            mostThreads = prepared.threads();
+            services.ran(origins, device, mostThreads);
         }
         return true;
     }

@@ -1,5 +1,6 @@
 package dev.praline.kernels.host;
 
+import dev.praline.kernels.runtime.Buffer;
 import java.util.ArrayList;
 import dev.praline.kernels.array.External;
 import java.util.List;

@@ -4,4 +4,9 @@ package dev.praline.kernels.runtime;
 public interface PreparedKernel {
     /** Runs the kernel. The arguments are in the order of its parameters, scalars in the form of constants. */
     Outcome launch(long[] scalars, Buffer[] buffers);
+
+    /** How many threads shared the latest launch; zero if it did not run on the cpu. */
+    default int threads() {
+        return 0;
+    }
 }

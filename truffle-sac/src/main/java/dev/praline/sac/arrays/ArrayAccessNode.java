@@ -1,5 +1,6 @@
 package dev.praline.sac.arrays;
 
+import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.IntValueProfile;
 import dev.praline.il.arrays.FlatLayout;
@@ -16,10 +17,10 @@ public final class ArrayAccessNode extends ExpressionNode {
     private IndexNode index;
 
     @Child
-    private Operand array;
+    private LentArray array;
 
     /** @param isComplete the index has to reach a single element */
-    public ArrayAccessNode(IndexNode index, Operand array, boolean isComplete) {
+    public ArrayAccessNode(IndexNode index, LentArray array, boolean isComplete) {
         this.index = index;
         this.array = array;
         this.isComplete = isComplete;

@@ -1,5 +1,6 @@
 package dev.praline.sac.arrays;
 
+import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.BranchProfile;
 import dev.praline.il.arrays.Layout;

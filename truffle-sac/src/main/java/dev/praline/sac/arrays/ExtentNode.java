@@ -1,5 +1,6 @@
 package dev.praline.sac.arrays;
 
+import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.IntValueProfile;
 import dev.praline.il.arrays.Shapes;
@@ -13,10 +14,10 @@ public final class ExtentNode extends ExpressionNode {
     private ExpressionNode axis;
 
     @Child
-    private Operand array;
+    private LentArray array;
 
     /** @param axis null for the rank */
-    public ExtentNode(ExpressionNode axis, Operand array) {
+    public ExtentNode(ExpressionNode axis, LentArray array) {
         this.axis = axis;
         this.array = array;
     }

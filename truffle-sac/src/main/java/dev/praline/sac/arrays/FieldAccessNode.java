@@ -10,9 +10,9 @@ public final class FieldAccessNode extends ExpressionNode {
     private final int index;
 
     @Child
-    private Operand structure;
+    private LentArray structure;
 
-    public FieldAccessNode(Operand structure, int index) {
+    public FieldAccessNode(LentArray structure, int index) {
         this.structure = structure;
         this.index = index;
     }

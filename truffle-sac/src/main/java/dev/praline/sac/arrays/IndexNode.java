@@ -1,5 +1,6 @@
 package dev.praline.sac.arrays;
 
+import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
@@ -17,11 +18,11 @@ public abstract class IndexNode extends Node {
         return new Written(elements);
     }
 
-    public static IndexNode of(Operand vector) {
+    public static IndexNode of(LentArray vector) {
         return new Computed(vector);
     }
 
-    public static IndexNode shapeOf(Operand array) {
+    public static IndexNode shapeOf(LentArray array) {
         return new ShapeOf(array);
     }
 
@@ -61,17 +62,17 @@ public abstract class IndexNode extends Node {
         private final IntValueProfile length = IntValueProfile.create();
 
         @Child
-        private Operand vector;
+        private LentArray vector;
 
-        Computed(Operand vector) {
+        Computed(LentArray vector) {
             this.vector = vector;
         }
 
         @Override
         public int[] execute(VirtualFrame frame) {
             Object value = vector.get(frame);
-            int[] elements = ((Buffer.Ints) ((ArrayValue) value).buffer()).read();
-            int[] index = Shapes.part(elements, 0, length.profile(elements.length));
+            ArrayValue array = (ArrayValue) value;
+            int[] index = Shapes.part(((Buffer.Ints) array.buffer()).read(), array.start(), length.profile(array.shape()[0]));
             vector.done(value);
             return index;
         }
@@ -81,9 +82,9 @@ public abstract class IndexNode extends Node {
         private final IntValueProfile rank = IntValueProfile.create();
 
         @Child
-        private Operand array;
+        private LentArray array;
 
-        ShapeOf(Operand array) {
+        ShapeOf(LentArray array) {
             this.array = array;
         }
 

@@ -1,5 +1,6 @@
 package dev.praline.sac.arrays;
 
+import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.Shapes;

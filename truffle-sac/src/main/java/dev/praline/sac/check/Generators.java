@@ -1,5 +1,6 @@
 package dev.praline.sac.check;
 
+import java.util.Optional;
 import dev.praline.sac.syntax.Expression;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.syntax.QualifiedName;

@@ -1,5 +1,6 @@
 package dev.praline.sac.library;
 
+import dev.praline.il.arrays.Shapes;
 import dev.praline.il.arrays.ArrayValue;
 import dev.praline.kernels.runtime.Buffer;
 import dev.praline.sac.types.Primitive;
@@ -22,9 +23,9 @@ final class Columns {
     Columns(ArrayValue array, Primitive type, int precision) {
         shape = array.shape();
         count = shape[shape.length - 1];
-        rows = count == 0 ? 0 : array.buffer().length() / count;
+        rows = count == 0 ? 0 : Shapes.size(array.shape()) / count;
         isReal = type.scalar().isFloat();
-        elements = new ElementFormat(array.buffer(), type);
+        elements = new ElementFormat(array.elements(), type);
         format = isReal ? "%." + precision + "g" : "%" + ElementFormat.conversion(type);
         before = new short[rows > 1 ? count : 0];
         after = new short[before.length];

@@ -121,7 +121,7 @@ public final class Invocation {
     }
 
     int[] ints(int position) {
-        return ((Buffer.Ints) as(position, ArrayValue.class, "a vector").buffer())
+        return ((Buffer.Ints) as(position, ArrayValue.class, "a vector").elements())
                 .read()
                 .clone();
     }

@@ -66,7 +66,7 @@ final class Netpbm {
 
     private static byte[] encode(ArrayValue image, int greatest, boolean isBinary) {
         int[] shape = image.shape();
-        int[] samples = ((Buffer.Ints) image.buffer()).read();
+        int[] samples = ((Buffer.Ints) image.elements()).read();
         if (greatest < 1 || greatest > LARGEST_SAMPLE) {
             throw Invocation.error(
                     "the greatest value of an image must be from 1 to " + LARGEST_SAMPLE + ", not " + greatest);

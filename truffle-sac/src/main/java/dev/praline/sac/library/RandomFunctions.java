@@ -59,7 +59,7 @@ final class RandomFunctions {
                 };
             case "_longJumps" ->
                 call -> {
-                    Buffer state = call.as(0, ArrayValue.class, "a vector").buffer();
+                    Buffer state = call.as(0, ArrayValue.class, "a vector").elements();
                     return new ArrayValue(new int[] {state.length()}, XoshiroJumps.advance(state, call.integer(1)));
                 };
             default -> null;

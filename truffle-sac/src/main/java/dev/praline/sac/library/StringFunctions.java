@@ -14,7 +14,7 @@ final class StringFunctions {
     static Builtin find(String name) {
         return switch (name) {
             case "to_string" ->
-                call -> ((Buffer.Bytes) call.as(0, ArrayValue.class, "a vector").buffer())
+                call -> ((Buffer.Bytes) call.as(0, ArrayValue.class, "a vector").elements())
                         .read()
                         .clone();
             case "tochar" ->

@@ -1,5 +1,6 @@
 package dev.praline.sac.lower;
 
+import dev.praline.sac.tree.Routine;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.StatementNode;
@@ -25,12 +26,18 @@ import java.util.Set;
 /** The frame of the function that is being lowered, and the variables that are read after the present point. */
 final class Activation {
     private final Lowering program;
+    private final Routine routine;
     private final FrameLayout frame = new FrameLayout();
     private final Map<Variable, Local> locals = new HashMap<>();
     private Set<Variable> live = new LinkedHashSet<>();
 
-    Activation(Lowering program) {
+    Activation(Lowering program, Routine routine) {
         this.program = program;
+        this.routine = routine;
+    }
+
+    Routine routine() {
+        return routine;
     }
 
     Lowering program() {
@@ -51,11 +58,11 @@ final class Activation {
     }
 
     Layout layout(Element element) {
-        return program.staging().layouts().of(element);
+        return program.regions().layouts().of(element);
     }
 
     Traits traits(Code code) {
-        return program.staging().traits(code);
+        return program.regions().traits(code);
     }
 
     Local local(Variable variable) {

@@ -1,24 +1,31 @@
 package dev.praline.sac.lower;
 
+import java.util.ArrayList;
+import dev.praline.sac.nodes.BuiltinCallNode;
+import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.sac.library.Invocation;
+import dev.praline.il.arrays.Layout;
+import java.util.List;
+import dev.praline.sac.regions.Regions;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
 import com.oracle.truffle.api.nodes.RootNode;
 import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.PralineLanguage;
-import dev.praline.sac.kernel.Staging;
 import dev.praline.sac.library.Machine;
 import dev.praline.sac.nodes.GlobalSlot;
-import dev.praline.sac.nodes.Meter;
 import dev.praline.sac.tree.Global;
 import dev.praline.sac.tree.Routine;
 import java.util.HashMap;
 import java.util.Map;
 
 /** What the functions of one program share while they are lowered. */
-public final class Lowering {
+public final class Lowering implements Regions.Library {
     private final PralineLanguage<?> language;
     private final PerContext<Machine> machine;
-    private final Staging staging = new Staging();
-    private final PerContext<Meter> meter = PerContext.of(Meter::new);
+    private final Regions regions = new Regions(this);
+    
     private final Map<Routine, GuestFunction> functions = new HashMap<>();
     private final Map<Global, GlobalSlot> globals = new HashMap<>();
 
@@ -28,7 +35,7 @@ public final class Lowering {
     }
 
     public GuestFunction function(Routine routine) {
-        synchronized (staging) {
+        synchronized (regions) {
             GuestFunction function = functions.get(routine);
             if (function == null) {
                 function = new GuestFunction(routine.name(), () -> lower(routine));
@@ -39,33 +46,53 @@ public final class Lowering {
     }
 
     private RootNode lower(Routine routine) {
-        synchronized (staging) {
-            return new StepLowering(new Activation(this)).root(routine, language);
+        synchronized (regions) {
+            return new StepLowering(new Activation(this, routine)).root(routine, language);
         }
     }
 
+    @Override
     public GlobalSlot slot(Global global) {
-        synchronized (staging) {
+        synchronized (regions) {
             GlobalSlot slot = globals.get(global);
             if (slot == null) {
                 GuestFunction initializer = global.initializer() == null ? null : function(global.initializer());
                 slot = new GlobalSlot(
-                        global.name(), staging.layouts().of(global.type().element()), initializer);
+                        global.name(), regions.layouts().of(global.type().element()), initializer);
                 globals.put(global, slot);
             }
             return slot;
         }
     }
 
+    @Override
+    public PralineLanguage<?> language() {
+        return language;
+    }
+
     public PerContext<Machine> machine() {
         return machine;
     }
 
-    public Staging staging() {
-        return staging;
+    public Regions regions() {
+        return regions;
     }
 
-    PerContext<Meter> meter() {
-        return meter;
+    @Override
+    public BuiltinCallNode external(Term.Native call) {
+        return external(call, new ExpressionNode[0]);
+    }
+
+    BuiltinCallNode external(Term.Native call, ExpressionNode[] arguments) {
+        Layout[] layouts = new Layout[call.arguments().size()];
+        List<Type> types = new ArrayList<>();
+        for (Term argument : call.arguments()) {
+            layouts[types.size()] = regions.layouts().of(argument.type().element());
+            types.add(argument.type());
+        }
+        return new BuiltinCallNode(
+                () -> new Invocation.Site(machine.get(null), regions.layouts(), call.declaration(), types, call.types()),
+                layouts,
+                arguments);
     }
 }

@@ -1,5 +1,6 @@
 package dev.praline.sac.lower;
 
+import java.util.HashSet;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.nodes.ExpressionNode;
@@ -17,7 +18,6 @@ import dev.praline.il.nodes.variables.Local;
 import dev.praline.il.runtime.Nothing;
 import dev.praline.il.runtime.PralineLanguage;
 import dev.praline.sac.arrays.Ownership;
-import dev.praline.sac.nodes.Meter;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Routine;
@@ -25,8 +25,6 @@ import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.tree.Walker;
-import dev.praline.sac.types.Shape;
-import dev.praline.sac.types.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -50,8 +48,8 @@ final class StepLowering {
         for (Variable parameter : routine.parameters()) {
             entry.add(activation.local(parameter).assign(new ArgumentNode(entry.size())));
         }
-        StatementNode start =
-                Activation.sequence(BlockStatementNode.of(entry), activation.releaseUnread(routine.parameters()));
+        body = regions.wrapFunction(routine, Activation.after(activation.releaseUnread(routine.parameters()), body));
+        StatementNode start = BlockStatementNode.of(entry);
         SourceSection place = routine.place() == null ? null : routine.place().section();
         return new FunctionRootNode(
                 language, activation.frame(), routine.name(), place, new BlockExpressionNode(start, body));
@@ -76,14 +74,7 @@ final class StepLowering {
     private StatementNode run(List<Step> steps) {
         List<Variable> outputs = new ArrayList<>(Walker.targets(steps));
         outputs.retainAll(activation.live());
-        List<Term> reads = new ArrayList<>();
-        List<Type> types = new ArrayList<>();
-        for (Variable output : outputs) {
-            types.add(new Type(output.element(), output.isPrimitiveScalar() ? Shape.SCALAR : Shape.ANY));
-            reads.add(new Term.Read(output, types.getLast()));
-        }
-        Term block = new Term.Block(steps, reads.size() == 1 ? reads.getFirst() : new Term.Tuple(reads, types));
-        return assign(outputs, block);
+        return assign(outputs, new Term.Block(steps, RegionLowering.reads(outputs)));
     }
 
     private StatementNode step(Step step) {
@@ -97,7 +88,8 @@ final class StepLowering {
         } else if (step instanceof Step.If branch) {
             return located(branch.place(), branch(branch));
         } else if (step instanceof Step.Loop loop) {
-            return located(loop.place(), loop.testFirst() ? whileLoop(loop) : doLoop(loop));
+            Set<Variable> after = new HashSet<>(activation.live());
+            return located(loop.place(), regions.wrap(loop, after, loop.testFirst() ? whileLoop(loop) : doLoop(loop)));
         }
         Step.WriteGlobal write = (Step.WriteGlobal) step;
         return activation.program().slot(write.global()).write(terms.lower(write.value()));
@@ -173,12 +165,12 @@ final class StepLowering {
         StatementNode body = steps(loop.body(), true);
         Set<Variable> inBody = activation.live();
         body = Activation.sequence(
-                activation.releaseUnread(after), Meter.turn(activation.program().meter()), body);
+                activation.releaseUnread(after), body);
         activation.setLive(after);
         StatementNode exit = activation.releaseUnread(inBody);
         activation.live().addAll(inBody);
         ExpressionNode condition = terms.lower(loop.condition());
-        condition = Activation.after(activation.releaseUnread(head), condition);
+        condition = Activation.after(regions.turn(loop), Activation.after(activation.releaseUnread(head), condition));
         activation.setLive(head);
         return Activation.sequence(LoopStatementNode.whileLoop(condition, body), exit);
     }
@@ -201,7 +193,7 @@ final class StepLowering {
         }
         StatementNode body = steps(loop.body(), true);
         body = Activation.sequence(
-                activation.releaseUnread(head), Meter.turn(activation.program().meter()), body);
+                regions.turn(loop), activation.releaseUnread(head), body);
         activation.setLive(head);
         return Activation.sequence(LoopStatementNode.doWhile(body, condition), exit);
     }

@@ -25,11 +25,9 @@ import dev.praline.sac.arrays.ArrayUpdateNode;
 import dev.praline.sac.arrays.ExtentNode;
 import dev.praline.sac.arrays.FieldAccessNode;
 import dev.praline.sac.arrays.IndexNode;
-import dev.praline.sac.arrays.Operand;
+import dev.praline.sac.arrays.LentArray;
 import dev.praline.sac.arrays.Ownership;
 import dev.praline.sac.arrays.ReshapeNode;
-import dev.praline.sac.library.Invocation;
-import dev.praline.sac.nodes.BuiltinCallNode;
 import dev.praline.sac.nodes.ConformNode;
 import dev.praline.sac.nodes.ConstructNode;
 import dev.praline.sac.nodes.MatchesNode;
@@ -41,11 +39,9 @@ import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.types.Primitive;
-import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
 import dev.praline.sac.values.SacString;
 import dev.praline.sac.values.Tables;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -111,7 +107,7 @@ final class TermLowering {
         } else if (term instanceof Term.Conditional choice) {
             return conditional(choice);
         } else if (term instanceof Term.Native call) {
-            return Activation.at(call.place(), external(call));
+            return Activation.at(call.place(), activation.program().external(call, lowerAll(call.arguments())));
         } else if (term instanceof Term.With with) {
             return new WithLowering(activation, this, with).lower();
         } else if (term instanceof Term.Tuple tuple) {
@@ -206,7 +202,7 @@ final class TermLowering {
             return Activation.at(
                     apply.place(),
                     new VectorApplyNode(
-                            apply.op(), from, to, activation.program().meter(), operands[0], right));
+                            apply.op(), from, to, activation.program().regions().meter(), operands[0], right));
         } else if (apply.op() instanceof ScalarOp.Binary(BinaryOp op) && op == BinaryOp.FLOOR_MOD) {
             return modulo(((Primitive) apply.type().element()).scalar(), operands[0], operands[1]);
         } else if (apply.op() instanceof ScalarOp.Binary binary) {
@@ -240,10 +236,10 @@ final class TermLowering {
     private ExpressionNode select(Term.Select select) {
         if (select.array() instanceof Term.ShapeOf shape
                 && select.index().type().shape().isScalar()) {
-            Operand array = operand(shape.array());
+            LentArray array = operand(shape.array());
             return new ExtentNode(lower(select.index()), array);
         }
-        Operand array = operand(select.array());
+        LentArray array = operand(select.array());
         return new ArrayAccessNode(
                 index(select.index()), array, select.type().shape().isScalar());
     }
@@ -257,12 +253,12 @@ final class TermLowering {
                 : Activation.at(vector.place(), new ArrayConstructorNode(layout, lowerAll(vector.elements())));
     }
 
-    private Operand operand(Term term) {
+    private LentArray operand(Term term) {
         Layout layout = activation.layout(term.type().element());
         if (term instanceof Term.Read read && activation.live().contains(read.variable())) {
-            return new Operand(activation.local(read.variable()).read(), layout, false);
+            return new LentArray(activation.local(read.variable()).read(), layout, false);
         }
-        return new Operand(lower(term), layout, true);
+        return new LentArray(lower(term), layout, true);
     }
 
     /** An int or an int vector; null for null. */
@@ -287,24 +283,5 @@ final class TermLowering {
             return index(slice.vector()).slice(range[0], range[1]);
         }
         return IndexNode.of(operand(term));
-    }
-
-    private ExpressionNode external(Term.Native call) {
-        Layout[] layouts = new Layout[call.arguments().size()];
-        List<Type> types = new ArrayList<>();
-        for (Term argument : call.arguments()) {
-            layouts[types.size()] = activation.layout(argument.type().element());
-            types.add(argument.type());
-        }
-        Lowering program = activation.program();
-        return new BuiltinCallNode(
-                () -> new Invocation.Site(
-                        program.machine().get(null),
-                        program.staging().layouts(),
-                        call.declaration(),
-                        types,
-                        call.types()),
-                layouts,
-                lowerAll(call.arguments()));
     }
 }

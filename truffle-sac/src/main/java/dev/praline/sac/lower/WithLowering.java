@@ -53,10 +53,10 @@ final class WithLowering {
         for (int i = count - 1; i >= 0; i--) {
             bounds[i] = bounds(with.generators().get(i));
         }
-        Runnable explanation = activation.program().staging().explainer().forTruffle(with);
+        Runnable explanation = activation.program().regions().explainer().forTruffle(with);
         ExpressionNode loop = Activation.at(
                 with.place(),
-                new WithLoopNode(running, activation.program().meter(), bounds, generators, operations, explanation));
+                new WithLoopNode(running, activation.program().regions().meter(), bounds, generators, operations, activation.traits(with), explanation));
         if (afterwards == null) {
             return loop;
         }

@@ -1,5 +1,8 @@
 package dev.praline.sac.nodes;
 
+import java.util.List;
+import dev.praline.sac.tree.RunErrors;
+import dev.praline.sac.tree.Term;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;

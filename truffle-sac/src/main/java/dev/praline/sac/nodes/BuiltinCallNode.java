@@ -1,5 +1,7 @@
 package dev.praline.sac.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives;
+import java.util.function.Function;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -36,10 +38,25 @@ public final class BuiltinCallNode extends ExpressionNode {
     }
 
     @Override
-    @ExplodeLoop
     public Object executeGeneric(VirtualFrame frame) {
         Object[] values = evaluateAll(arguments, frame);
-        Object result = call(bound.get(this), values);
+        try {
+            return callAndRelease(bound.get(this), values);
+        } catch (GuestError error) {
+            CompilerDirectives.transferToInterpreter();
+            throw error.orAt(this);
+        }
+    }
+
+    /** The function of the current context, for callers that have no frame. Its errors have no place yet. */
+    public Function<Object[], Object> bound() {
+        Bound callee = bound.get(null);
+        return values -> callAndRelease(callee, values);
+    }
+
+    @ExplodeLoop
+    private Object callAndRelease(Bound callee, Object[] values) {
+        Object result = call(callee, values);
         for (int i = 0; i < layouts.length; i++) {
             layouts[i].release(values[i]);
         }
@@ -47,13 +64,11 @@ public final class BuiltinCallNode extends ExpressionNode {
     }
 
     @TruffleBoundary
-    private Object call(Bound callee, Object[] values) {
+    private static Object call(Bound callee, Object[] values) {
         try {
             return callee.builtin.call(new Invocation(callee.site, values));
-        } catch (GuestError error) {
-            throw error.orAt(this);
         } catch (SecurityException refusal) {
-            throw GuestError.at(this, "the context does not allow this: " + refusal.getMessage());
+            throw GuestError.at(null, "the context does not allow this: " + refusal.getMessage());
         }
     }
 }

@@ -55,6 +55,12 @@ public final class GlobalSlot {
         };
     }
 
+    /** The present value, which is only lent. */
+    public Object peek(Node reader) {
+        Object value = states.get(reader).value;
+        return value != null ? value : missing(reader);
+    }
+
     @TruffleBoundary
     private Object missing(Node reader) {
         initialize();

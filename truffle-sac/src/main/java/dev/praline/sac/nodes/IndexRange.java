@@ -1,5 +1,7 @@
 package dev.praline.sac.nodes;
 
+import java.util.Arrays;
+import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.arrays.Shapes;

@@ -2,7 +2,7 @@ package dev.praline.sac.nodes;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.sac.arrays.Operand;
+import dev.praline.sac.arrays.LentArray;
 import dev.praline.sac.types.Shape;
 
 /** Whether a value has a shape: the test that chooses among overloads. */
@@ -10,9 +10,9 @@ public final class MatchesNode extends ExpressionNode {
     private final Shape shape;
 
     @Child
-    private Operand value;
+    private LentArray value;
 
-    public MatchesNode(Operand value, Shape shape) {
+    public MatchesNode(LentArray value, Shape shape) {
         this.value = value;
         this.shape = shape;
     }

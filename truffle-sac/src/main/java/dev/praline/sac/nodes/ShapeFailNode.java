@@ -26,7 +26,7 @@ public final class ShapeFailNode extends ExpressionNode {
         Object[] values = evaluateAll(details, frame);
         for (int i = 0; i < values.length; i++) {
             if (values[i] instanceof ArrayValue vector) {
-                values[i] = Shapes.text(((Buffer.Ints) vector.buffer()).read());
+                values[i] = Shapes.text(((Buffer.Ints) vector.elements()).read());
             }
         }
         throw GuestError.format(this, message, values);

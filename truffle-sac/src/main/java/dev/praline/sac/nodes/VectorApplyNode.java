@@ -1,5 +1,6 @@
 package dev.praline.sac.nodes;
 
+import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.IntValueProfile;
@@ -52,8 +53,8 @@ public final class VectorApplyNode extends ExpressionNode {
         Object first = left.executeGeneric(frame);
         Object second = right == null ? first : right.executeGeneric(frame);
         int length = lengths.profile(
-                operands.bufferOf(first instanceof ArrayValue ? first : second).length());
-        if (second instanceof ArrayValue && operands.bufferOf(second).length() != length) {
+                Shapes.of(first instanceof ArrayValue ? first : second)[0]);
+        if (second instanceof ArrayValue && Shapes.of(second)[0] != length) {
             throw Shapes.error(this, RunErrors.SHAPES_DIFFER, Shapes.of(first), Shapes.of(second));
         }
         meter.get(this).count(length);
@@ -69,7 +70,7 @@ public final class VectorApplyNode extends ExpressionNode {
     }
 
     private long bits(Object operand, int position) {
-        return operand instanceof ArrayValue ? operands.bufferOf(operand).bitsAt(position) : Scalars.toBits(operand);
+        return operand instanceof ArrayValue ? operands.bitsAt(operand, position) : Scalars.toBits(operand);
     }
 
     private long apply(long x, long y) {

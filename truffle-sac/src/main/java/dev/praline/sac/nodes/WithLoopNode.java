@@ -1,5 +1,7 @@
 package dev.praline.sac.nodes;
 
+import dev.praline.sac.tree.RunErrors;
+import dev.praline.sac.tree.Traits;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.Truffle;
@@ -20,6 +22,7 @@ public final class WithLoopNode extends ExpressionNode {
     private final PerContext<Meter> meter;
     private final boolean makesArray;
     private final boolean visitsAll;
+    private final boolean hasEffects;
     private final IntValueProfile ranks = IntValueProfile.create();
 
     @Children
@@ -41,7 +44,9 @@ public final class WithLoopNode extends ExpressionNode {
             BoundsNode[] bounds,
             GeneratorNode[] generators,
             OperationNode[] operations,
+            Traits traits,
             Runnable explanation) {
+        this.hasEffects = traits.effects();
         this.running = running;
         this.meter = meter;
         this.bounds = bounds;
@@ -75,12 +80,16 @@ public final class WithLoopNode extends ExpressionNode {
     @Override
     @ExplodeLoop
     public Object executeGeneric(VirtualFrame frame) {
+        GeneratorNode.Running state = begin(frame);
+        if (hasEffects) {
+            // What its cells do cannot be taken back.
+            meter.get(this).endTrial();
+        }
         if (explanation != null && !meter.get(this).isOnTrial()) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             explanation.run();
             explanation = null;
         }
-        GeneratorNode.Running state = begin(frame);
         running.set(frame, state);
         for (LoopNode loop : loops) {
             loop.execute(frame);

@@ -1,5 +1,8 @@
 package dev.praline.sac.tree;
 
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
+
 /** The messages with which terms fail, in both tiers. Each {@code %s} stands for an int vector. */
 public final class RunErrors {
     public static final String STEP = "the step %s must be at least 1 on every axis";

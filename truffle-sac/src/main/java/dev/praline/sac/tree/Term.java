@@ -1,5 +1,8 @@
 package dev.praline.sac.tree;
 
+import java.util.ArrayList;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import dev.praline.sac.syntax.Item;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.types.Primitive;

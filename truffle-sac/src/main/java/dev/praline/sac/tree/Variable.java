@@ -1,5 +1,7 @@
 package dev.praline.sac.tree;
 
+import java.util.Optional;
+import dev.praline.sac.types.Type;
 import dev.praline.sac.types.Element;
 import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Shape;

@@ -56,7 +56,7 @@ public final class RawBytes {
     /** The elements of an array, or a scalar as the only element. */
     public static Buffer bufferOf(Object value) {
         if (value instanceof ArrayValue array) {
-            return array.buffer();
+            return array.elements();
         }
         Buffer single = Buffer.allocate(Scalars.typeOf(value), 1);
         single.setBits(0, Scalars.toBits(value));

@@ -1,5 +1,6 @@
 package dev.praline.kernels.array.lower;
 
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.array.Array;
 import dev.praline.kernels.array.ArrayFunction;
 import java.util.ArrayList;
@@ -10,11 +11,9 @@ import dev.praline.kernels.ir.Expr.Const;
 import java.util.function.Consumer;
 import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
-import java.util.HashMap;
 import java.util.HashSet;
 import dev.praline.kernels.host.HostStep;
 import java.util.List;
-import java.util.Map;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Operand;
 import java.util.OptionalInt;

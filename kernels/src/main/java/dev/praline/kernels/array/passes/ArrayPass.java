@@ -1,5 +1,7 @@
 package dev.praline.kernels.array.passes;
 
+import dev.praline.kernels.array.ArrayPrinter;
+import dev.praline.kernels.array.ArrayVerifier;
 import dev.praline.kernels.array.ArrayFunction;
 import java.util.ArrayList;
 import dev.praline.kernels.array.ArrayProgram;
@@ -18,11 +20,23 @@ public enum ArrayPass {
     IN_PLACE;
 
     public static ArrayProgram runAll(ArrayProgram program) {
+        assert isWellFormed(program, "the front end");
         ArrayProgram result = program;
         for (ArrayPass pass : values()) {
             result = pass.run(result);
+            assert isWellFormed(result, pass.name());
         }
         return result;
+    }
+
+    /** Throws if it is not. Tests run with assertions, and users without. */
+    private static boolean isWellFormed(ArrayProgram program, String maker) {
+        try {
+            ArrayVerifier.verify(program);
+            return true;
+        } catch (IllegalStateException fault) {
+            throw new AssertionError(maker + " has left a malformed program:\n" + ArrayPrinter.print(program), fault);
+        }
     }
 
     public ArrayProgram run(ArrayProgram program) {

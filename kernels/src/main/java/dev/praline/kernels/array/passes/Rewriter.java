@@ -1,5 +1,6 @@
 package dev.praline.kernels.array.passes;
 
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.array.Array;
 import dev.praline.kernels.build.ArrayBuilder;
 import dev.praline.kernels.array.ArrayFunction;

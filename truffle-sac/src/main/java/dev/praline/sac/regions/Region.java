@@ -1,0 +1,11 @@
+package dev.praline.sac.regions;
+
+import dev.praline.sac.tree.Code;
+import dev.praline.sac.specialise.Specialiser;
+
+/**
+ * Code that may be compiled.
+ *
+ * @param subject the loop or the term of the source that it stands for
+ */
+public record Region(Regions regions, Specialiser.Fragment fragment, Code subject) {}

@@ -1,0 +1,136 @@
+package dev.praline.sac.specialise;
+
+import dev.praline.kernels.build.ArrayBuilder;
+import java.util.ArrayList;
+import dev.praline.kernels.ir.BinaryOp;
+import java.util.Collections;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.array.Extents;
+import java.util.List;
+import java.util.Optional;
+import dev.praline.sac.tree.ScalarOp;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.tree.Walker;
+
+/** Specialises a {@code for}, {@code while} or {@code do} loop. */
+final class SequentialLoop {
+    private static final int MOST_UNROLLED = 8;
+    private static final int MOST_COPIES = 64;
+
+    /** The parts of a loop such as {@code for (...; i < n; i++)}. */
+    private record Counting(Term.Read counter, Comparison comparison, Term bound) {}
+
+    private final Evaluator evaluator;
+    private final Session session;
+    private final ArrayBuilder builder;
+    private final Step.Loop loop;
+    private final List<Variable> targets;
+
+    SequentialLoop(Evaluator evaluator, Step.Loop loop) {
+        this.evaluator = evaluator;
+        this.session = evaluator.session;
+        this.builder = evaluator.builder;
+        this.loop = loop;
+        this.targets = new ArrayList<>(Walker.targets(loop.body()));
+    }
+
+    void run() {
+        if (!loop.testFirst()) {
+            evaluator.run(loop.body());
+        }
+        Optional<Counting> counting = counting();
+        if (counting.isEmpty() || !count(counting.get())) {
+            evaluator.set(targets, turns().repeat(
+                    present -> with(present).scalar(loop.condition()),
+                    present -> with(present).after(loop.body(), targets)));
+        }
+    }
+
+    private Turns turns() {
+        return new Turns(session, List.of(), evaluator.get(targets));
+    }
+
+    private Evaluator with(List<Value> present) {
+        Evaluator turn = evaluator.copy();
+        turn.set(targets, present);
+        return turn;
+    }
+
+    private Optional<Counting> counting() {
+        if (!(loop.condition() instanceof Term.Apply test
+                && test.op() instanceof ScalarOp.Compare(Comparison op, boolean swapped)
+                && !swapped
+                && (op == Comparison.LT || op == Comparison.LE)
+                && test.operands().getFirst() instanceof Term.Read read
+                && read.type().equals(Type.INT)
+                && !loop.body().isEmpty()
+                && isIncrement(loop.body().getLast(), read.variable()))) {
+            return Optional.empty();
+        }
+        Term bound = test.operands().getLast();
+        boolean isSteady = Collections.disjoint(Walker.inputs(List.of(bound)), targets)
+                && !session.settings.traits().apply(bound).effects()
+                && !Walker.targets(loop.body().subList(0, loop.body().size() - 1)).contains(read.variable());
+        return isSteady ? Optional.of(new Counting(read, op, bound)) : Optional.empty();
+    }
+
+    private static boolean isIncrement(Step step, Variable counter) {
+        return step instanceof Step.Assign assign
+                && assign.targets().equals(List.of(counter))
+                && assign.value() instanceof Term.Apply next
+                && next.op() instanceof ScalarOp.Binary(BinaryOp op)
+                && op == BinaryOp.ADD
+                && next.operands().getFirst() instanceof Term.Read read
+                && read.variable() == counter
+                && next.operands().getLast() instanceof Term.Constant one
+                && one.bits() == 1;
+    }
+
+    /** False if the counter may wrap. */
+    private boolean count(Counting counting) {
+        Expr lower = evaluator.scalar(counting.counter);
+        Expr bound = evaluator.scalar(counting.bound);
+        boolean isInclusive = counting.comparison == Comparison.LE;
+        if (isInclusive && !session.speculation.holds(builder.compare(Comparison.LT, bound, Const.of(Integer.MAX_VALUE)))) {
+            return false;
+        }
+        Expr upper = isInclusive ? builder.add(bound, Extents.ONE) : bound;
+        long trips = lower instanceof Const from && upper instanceof Const to ? to.bits() - from.bits() : Long.MAX_VALUE;
+        if (trips <= MOST_UNROLLED && unrolls((int) Math.max(0, trips), () -> counted(counting, lower, upper, evaluator.copy()))) {
+            int copies = session.copies;
+            session.copies *= (int) Math.max(1, trips);
+            try {
+                for (long turn = 0; turn < trips; turn++) {
+                    evaluator.run(loop.body());
+                }
+            } finally {
+                session.copies = copies;
+            }
+        } else {
+            counted(counting, lower, upper, evaluator);
+        }
+        return true;
+    }
+
+    /** Array loops outside cells would each become one more kernel, so those are copied only if they have to be. */
+    private boolean unrolls(int trips, Runnable asLoop) {
+        boolean isCheap = builder.isInCell() || !session.settings.traits().apply(loop).loops();
+        return trips <= 1 || (isCheap && session.copies * trips <= MOST_COPIES) || !session.isPossible(asLoop);
+    }
+
+    private void counted(Counting counting, Expr lower, Expr upper, Evaluator after) {
+        Variable counter = counting.counter.variable();
+        targets.remove(counter);
+        after.set(targets, turns().count(lower, upper, (index, present) -> {
+            Evaluator turn = with(present);
+            turn.set(counter, Value.scalar(index));
+            return turn.after(loop.body(), targets);
+        }));
+        after.set(counter, Value.scalar(builder.binary(BinaryOp.MAX, lower, upper)));
+    }
+}
