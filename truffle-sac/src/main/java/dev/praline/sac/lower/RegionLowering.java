@@ -107,7 +107,7 @@ final class RegionLowering {
         if (!kernels.compilesSequentialCode()) {
             return inTruffle;
         }
-        Set<Variable> targets = Walker.targets(loop.body());
+        Set<Variable> targets = Walker.targets(List.of(loop));
         List<Variable> results = new ArrayList<>(targets);
         results.retainAll(after);
         Set<Variable> kept = new HashSet<>(after);

@@ -203,6 +203,9 @@ final class Evaluator {
             givesArrays |= !type.shape().isScalar();
         }
         Expr condition = condition(choice.condition(), givesArrays);
+        if (condition instanceof Var && session.settings.traits().apply(choice).effects() && !Walker.writtenBack(choice).isEmpty()) {
+            throw new Refusal("a conditional expression in it changes an object");
+        }
         return choice.ifFalse() instanceof Term.Fail
                 ? Branches.choose(session, builder.not(condition), () -> values(choice.ifFalse()), () -> values(choice.ifTrue()))
                 : Branches.choose(session, condition, () -> values(choice.ifTrue()), () -> values(choice.ifFalse()));

@@ -1,5 +1,6 @@
 package dev.praline.sac.specialise;
 
+import dev.praline.il.offload.Refusal;
 import dev.praline.kernels.build.ArrayBuilder;
 import java.util.ArrayList;
 import dev.praline.kernels.ir.BinaryOp;
@@ -40,7 +41,9 @@ final class SequentialLoop {
     }
 
     void run() {
-        if (!loop.testFirst()) {
+        if (session.settings.traits().apply(loop.condition()).effects() && !Walker.writtenBack(loop.condition()).isEmpty()) {
+            throw new Refusal("the condition of a loop in it changes an object");
+        } else if (!loop.testFirst()) {
             evaluator.run(loop.body());
         }
         Optional<Counting> counting = counting();

@@ -1,5 +1,6 @@
 package dev.praline.sac.specialise;
 
+import java.util.function.Supplier;
 import dev.praline.kernels.build.ArrayBuilder;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
@@ -28,7 +29,7 @@ final class Speculation {
     private final ArrayBuilder builder;
     private final Map<Expr, OptionalLong> samples = new HashMap<>();
     private final Map<Long, Expr> extents = new HashMap<>();
-    private final Map<Expr, Interval> indices = new HashMap<>();
+    private Map<Expr, Interval> indices = new HashMap<>();
 
     Speculation(ArrayBuilder builder) {
         this.builder = builder;
@@ -42,13 +43,25 @@ final class Speculation {
         extents.putIfAbsent(value, parameter);
     }
 
-    /** Says, for the code that follows, where the components of an index lie. */
-    void noteIndex(List<Expr> index, List<Expr> lower, List<Expr> upper) {
+    /** Specialises code in which the components of an index are known to lie within bounds. */
+    <T> T withIndex(List<Expr> index, List<Expr> lower, List<Expr> upper, Supplier<T> code) {
+        Map<Expr, Interval> outer = indices;
+        indices = new HashMap<>(outer);
         for (int axis = 0; axis < index.size(); axis++) {
-            if (index.get(axis) instanceof Var && sample(index.get(axis)).isEmpty()) {
-                indices.put(index.get(axis), new Interval(lower.get(axis), upper.get(axis)));
+            // In an unrolled loop the index is made from its bounds, which tell nothing new of it.
+            if (index.get(axis) instanceof Var component && isOlder(lower.get(axis), component) && isOlder(upper.get(axis), component)) {
+                indices.put(component, new Interval(lower.get(axis), upper.get(axis)));
             }
         }
+        try {
+            return code.get();
+        } finally {
+            indices = outer;
+        }
+    }
+
+    private static boolean isOlder(Expr atom, Var variable) {
+        return !(atom instanceof Var other) || other.id() < variable.id();
     }
 
     /** The value for the present inputs, if they tell it. */

@@ -43,10 +43,10 @@ final class Turns {
         while (true) {
             List<Operand> start = Form.pack(forms, initial, session.leaves);
             OpenLoop loop = builder.openTurns(List.of(lower), List.of(upper), origins);
-            session.speculation.noteIndex(loop.index(), List.of(lower), List.of(upper));
+            
             List<Operand> carried = Form.declare(forms, builder);
             List<Value> present = Form.unpack(forms, carried);
-            List<Value> next = session.unlessFailing(() -> body.apply(loop.index().getFirst(), present)).orElse(present);
+            List<Value> next = session.unlessFailing(() -> session.speculation.withIndex(loop.index(), List.of(lower), List.of(upper), () -> body.apply(loop.index().getFirst(), present))).orElse(present);
             if (!widen(next)) {
                 return Form.unpack(forms, builder.count(loop, carried, start, Form.pack(forms, next, session.leaves)));
             }

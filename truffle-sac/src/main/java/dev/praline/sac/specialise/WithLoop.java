@@ -121,15 +121,9 @@ final class WithLoop {
 
     /** The values of a generator at one of its indices. */
     List<Value> cells(Range range, List<Expr> index) {
-        for (int axis = 0; axis < index.size(); axis++) {
-            if (!range.beyond().get(axis).equals(Extents.ZERO)) {
-                continue;
-            }
-            Expr component = index.get(axis);
-            builder.assume(builder.within(component, range.lower().get(axis), range.upper().get(axis)));
-            if (builder.definition(component) == null || range.isStepped()) {
-                session.speculation.noteIndex(List.of(component), range.lower().subList(axis, axis + 1), range.upper().subList(axis, axis + 1));
-            }
+        boolean isBelowUpper = range.beyond().equals(Extents.zeros(index.size()));
+        for (int axis = 0; isBelowUpper && axis < index.size(); axis++) {
+            builder.assume(builder.within(index.get(axis), range.lower().get(axis), range.upper().get(axis)));
         }
         Term.Generator generator = range.generator();
         Evaluator inner = evaluator.forCell(with.place());
@@ -138,7 +132,8 @@ final class WithLoop {
         for (int axis = 0; axis < components.size(); axis++) {
             inner.set(components.get(axis), Value.scalar(index.get(axis)));
         }
-        return inner.values(generator.cells());
+        List<Expr> bounded = isBelowUpper ? index : List.of();
+        return session.speculation.withIndex(bounded, range.lower(), range.upper(), () -> inner.values(generator.cells()));
     }
 
     List<Origin> origins() {

@@ -90,19 +90,28 @@ public final class Walker {
         return inputs;
     }
 
-    /** The variables that steps may assign, outside with-loops and other terms. */
+    /** The variables that steps may assign, themselves or by passing them by reference. */
     public static Set<Variable> targets(List<Step> steps) {
         Set<Variable> targets = new LinkedHashSet<>();
         for (Step step : steps) {
             if (step instanceof Step.Assign assign) {
                 targets.addAll(assign.targets());
-            } else if (step instanceof Step.If branch) {
-                targets.addAll(targets(branch.then()));
-                targets.addAll(targets(branch.otherwise()));
-            } else if (step instanceof Step.Loop loop) {
-                targets.addAll(targets(loop.body()));
+            }
+            for (Code part : parts(step)) {
+                targets.addAll(part instanceof Step inner ? targets(List.of(inner)) : writtenBack((Term) part));
             }
         }
+        return targets;
+    }
+
+    /** The variables that a term changes through reference parameters, outside the cells of with-loops. */
+    public static Set<Variable> writtenBack(Term term) {
+        Set<Variable> targets = new LinkedHashSet<>();
+        for (Code part : term instanceof Term.With with ? header(with) : parts(term)) {
+            targets.addAll(part instanceof Step step ? targets(List.of(step)) : writtenBack((Term) part));
+        }
+        // The other variables that a term assigns are its own temporaries.
+        targets.removeIf(variable -> variable.name() == null);
         return targets;
     }
 
