@@ -51,18 +51,20 @@ final class Effects {
     List<Value> call(Evaluator evaluator, Term.Native call) {
         Session session = evaluator.session;
         List<Value> arguments = evaluator.each(call.arguments());
+        Site site = evaluator.site(call, call.place());
         List<Var> results = new ArrayList<>();
         List<Value> values = new ArrayList<>();
         for (Type type : call.types()) {
             if (!type.isPrimitiveScalar()) {
-                throw new Refusal("it calls `" + call.declaration().name() + "`, which gives more than numbers");
+                String name = site.visible().code() instanceof Term.Call outer ? outer.routine().name() : call.declaration().name();
+                throw new Refusal("it calls `" + name + "`, which gives more than numbers");
             }
             results.add(session.builder.name(((Primitive) type.element()).scalar()));
             values.add(Value.scalar(results.getLast()));
         }
         List<Type> types = call.arguments().stream().map(Term::type).toList();
         Results packed = new Results(session.leaves, arguments, types, callbacks.layouts());
-        Site site = evaluator.site(call, call.place());
+        
         External callee = new Callback(call.declaration().name(), callbacks.function(call, site), packed);
         session.builder.emit(new Op.Effect(results, callee, packed.operands()));
         session.checks.noteCall();

@@ -27,6 +27,9 @@ final class FusionProfit {
     /** How often each element is taken to be read, in a loop of unknown length that may come back to it. */
     private static final double UNKNOWN_REPEATS = 16;
 
+    /** How much longer a cell takes in a sequential loop than in a kernel, with its threads and vectors. */
+    private static final double SEQUENTIAL_SLOWDOWN = 4;
+
     private static final int MOST_COPIED_OPS = 4000;
 
     private final Summaries summaries;
@@ -53,7 +56,8 @@ final class FusionProfit {
         double stored = cells * costs.ofCell(generate);
         Set<Array> read = new HashSet<>();
         for (Demand demand : demands) {
-            fused += runs(generate, point.visit(), demand.index(), demand.point(), cells) * costs.ofCell(generate);
+            double slowdown = leavesKernel(point, demand) ? SEQUENTIAL_SLOWDOWN : 1;
+            fused += runs(generate, point.visit(), demand.index(), demand.point(), cells) * costs.ofCell(generate) * slowdown;
             Set<List<Visit.Term>> counted = new HashSet<>();
             for (Demand.Read element : demand.reads()) {
                 double size = estimates.size(element.array().shape());
@@ -61,12 +65,24 @@ final class FusionProfit {
                 stored += read.add(element.array()) ? size * (cost + TRAFFIC) : 0;
                 if (counted.add(element.index())) {
                     double runs = runs(generate, point.visit(), element.index(), element.point(), size);
-                    fused += runs * cost;
+                    fused += runs * cost * slowdown;
                     stored += runs;
                 }
             }
         }
         return fused <= stored;
+    }
+
+    /** Whether cells that the host would launch as a kernel would come to run in its sequential code. */
+    private boolean leavesKernel(Visit.Point point, Demand demand) {
+        for (Visit visit = demand.point().visit(); visit.entry != null; visit = visit.entry.visit()) {
+            if (visit.kind == Visit.Kind.LOOP
+                    && visit.owner() instanceof Op.Parallel
+                    && !summaries.has(visit.owner(), Summaries.Trait.NEEDS_HOST)) {
+                return false;
+            }
+        }
+        return !Demand.Way.to(demand.point(), point.visit()).crossed().isEmpty();
     }
 
     /** How often a point computes something for an index, of which there are so many, each time that its home runs. */

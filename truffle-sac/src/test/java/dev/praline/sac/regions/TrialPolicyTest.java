@@ -1,0 +1,58 @@
+package dev.praline.sac.regions;
+
+import dev.praline.il.offload.Payoff;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+class TrialPolicyTest {
+    private static final int LITTLE = 10;
+    private static final int SIZEABLE = 1000;
+
+    private final TrialPolicy policy = new TrialPolicy(new Payoff(false), TrialPolicy.Kind.READS);
+
+    private void addUp(long cells, long largest) {
+        for (int run = 0; run < 200; run++) {
+            policy.noteTrial(cells, largest);
+        }
+    }
+
+    @Test
+    void codeStartsOnTrial() {
+        policy.noteTrial(SIZEABLE, SIZEABLE);
+        assertEquals(TrialPolicy.Plan.TRY, policy.plan(SIZEABLE));
+    }
+
+    @Test
+    void runsAddUpAndAnotherVersionHasToEarnItsOwnCompilation() {
+        addUp(SIZEABLE, SIZEABLE);
+        assertEquals(TrialPolicy.Plan.COMPILE, policy.plan(SIZEABLE));
+        policy.noteCompiled();
+        policy.noteTrial(SIZEABLE, SIZEABLE);
+        assertEquals(TrialPolicy.Plan.REUSE, policy.plan(SIZEABLE));
+    }
+
+    @Test
+    void littleInputsSkipTheVersionsOfLargeOnes() {
+        policy.noteAbandoned(SIZEABLE);
+        policy.noteCompiled();
+        assertEquals(TrialPolicy.Plan.TRY, policy.plan(LITTLE));
+    }
+
+    @Test
+    void unlessTheyHaveMadeMuchWork() {
+        addUp(SIZEABLE, LITTLE);
+        assertEquals(TrialPolicy.Plan.COMPILE, policy.plan(LITTLE));
+    }
+
+    @Test
+    void aLargeArrayIsNotCopiedForTheTrialOfItsUpdate() {
+        TrialPolicy updating = new TrialPolicy(new Payoff(false), TrialPolicy.Kind.UPDATES);
+        assertEquals(TrialPolicy.Plan.TRY, updating.plan(SIZEABLE));
+        assertEquals(TrialPolicy.Plan.COMPILE, updating.plan(100_000));
+    }
+
+    @Test
+    void aNamedDeviceSkipsTheTrial() {
+        assertEquals(TrialPolicy.Plan.COMPILE, new TrialPolicy(new Payoff(true), TrialPolicy.Kind.READS).plan(0));
+    }
+}
