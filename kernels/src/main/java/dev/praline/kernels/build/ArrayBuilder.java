@@ -34,7 +34,11 @@ import dev.praline.kernels.ir.Walk;
  * scope. A loop is opened, filled and then closed by the method that emits it; one that is abandoned leaves no trace.
  */
 public final class ArrayBuilder extends Algebra {
+    /** Up to this size, choosing among the elements of an array is quicker than going through memory. */
     private static final int MOST_SELECTS = 4;
+
+    /** In a cell, scalars can be spread over vector lanes, and memory cannot. */
+    private static final int MOST_SELECTS_IN_CELL = 8;
 
     /**
      * A loop that has been opened.
@@ -59,6 +63,7 @@ public final class ArrayBuilder extends Algebra {
         final List<Op> ops = new ArrayList<>();
         List<Origin> origins;
         boolean isInCell;
+        boolean isHeader;
         boolean alwaysFails;
         int fetchedLets;
     }
@@ -66,6 +71,7 @@ public final class ArrayBuilder extends Algebra {
     private final IdentityHashMap<Scope, Draft> drafts = new IdentityHashMap<>();
     private final Map<Array, Scope> homes = new HashMap<>();
     private final Map<Array, List<Expr>> literals = new HashMap<>();
+    private final Map<List<List<Expr>>, Array> literalsByContents = new HashMap<>();
     private final Map<List<Expr>, Expr> elements = new HashMap<>();
     private final Set<Array> generated = new HashSet<>();
     private int loopCount;
@@ -176,7 +182,7 @@ public final class ArrayBuilder extends Algebra {
             Expr offset = offset(index, array.shape());
             if (offset instanceof Const known && known.bits() >= 0 && known.bits() < literal.size()) {
                 return literal.get((int) known.bits());
-            } else if (literal.size() <= MOST_SELECTS || homes.get(array).loopDepth == current.loopDepth || draft(homes.get(array)).isInCell) {
+            } else if (homes.get(array).loopDepth == current.loopDepth || prefersScalars(homes.get(array), literal.size())) {
                 return choose(array.element(), literal, offset);
             }
         }
@@ -188,6 +194,15 @@ public final class ArrayBuilder extends Algebra {
             return element;
         }
         return known;
+    }
+
+    /** Whether an array of so many elements is better indexed by choosing among scalars. */
+    public boolean prefersScalars(int size) {
+        return prefersScalars(current, size);
+    }
+
+    private boolean prefersScalars(Scope home, int size) {
+        return size <= (draft(home).isInCell ? MOST_SELECTS_IN_CELL : MOST_SELECTS);
     }
 
     private Expr choose(ScalarType type, List<Expr> choices, Expr position) {
@@ -202,8 +217,13 @@ public final class ArrayBuilder extends Algebra {
         return Extents.concat(index, List.of(Const.of(array.id())));
     }
 
-    /** It is made outside the loops that its elements do not depend on, unless that would be inside a cell. */
+    /** It is made outside the loops that its elements do not depend on. */
     public Array literal(ScalarType element, List<Expr> shape, List<Expr> contents) {
+        List<List<Expr>> key = List.of(shape, contents, List.of(new Const(element, 0)));
+        Array known = literalsByContents.get(key);
+        if (known != null && isVisible(known) && !draft(homes.get(known)).isHeader) {
+            return known;
+        }
         int loopDepth = 0;
         for (Expr atom : contents) {
             loopDepth = Math.max(loopDepth, scopeOf(atom).loopDepth);
@@ -212,9 +232,10 @@ public final class ArrayBuilder extends Algebra {
         while (home.loopDepth > loopDepth) {
             home = home.parent;
         }
-        Scope scope = enter(draft(home).isInCell ? current : home);
+        Scope scope = enter(home);
         Array array = name(element, shape);
         literals.put(array, List.copyOf(contents));
+        literalsByContents.put(key, array);
         emit(new Op.Literal(array, literals.get(array)));
         enter(scope);
         return array;
@@ -347,6 +368,7 @@ public final class ArrayBuilder extends Algebra {
     public OpenLoop openTurns(List<Expr> lower, List<Expr> upper, List<Origin> origins) {
         current = new Scope(current, true);
         draft(current).origins = new ArrayList<>(origins);
+        draft(current).isHeader = lower.isEmpty();
         List<Axis> axes = new ArrayList<>();
         for (int i = 0; i < lower.size(); i++) {
             Axis axis = new Axis(name(ScalarType.I32), lower.get(i), upper.get(i));

@@ -15,6 +15,7 @@ import java.util.Map;
 /** Removes control flow: unrolls short constant loops, and turns branches that only choose values into selects. */
 final class Flatten extends Replay {
     private static final int MOST_TRIPS = 32;
+    private static final int MOST_STORING_TRIPS = 16;
     private static final int MOST_STATEMENTS = 600;
     private static final int MOST_SPECULATED_WORK = 24;
 
@@ -35,7 +36,9 @@ final class Flatten extends Replay {
     }
 
     private static boolean unrolls(long trips, Stmt.For loop) {
-        return trips <= 1 || (trips <= MOST_TRIPS && trips * unrolledSize(loop.body()) <= MOST_STATEMENTS);
+        // A longer loop that fills an array is worth more as a vector loop.
+        int most = Walk.contains(loop.body(), Stmt.Store.class) ? MOST_STORING_TRIPS : MOST_TRIPS;
+        return trips <= 1 || (trips <= most && trips * unrolledSize(loop.body()) <= MOST_STATEMENTS);
     }
 
     /** A loop that stays counts as too large, so that nothing around it is unrolled. */

@@ -44,8 +44,9 @@ final class Fold {
         Value total = neutral;
         for (Range range : ranges) {
             List<Expr> counts = range.counts(builder);
-            Optional<Value> next = loop.mayUnroll(counts) ? unrolled(range, counts, total) : Optional.empty();
-            next = next.isPresent() ? next : reduced(range, total);
+            Optional<Value> next = loop.mayUnroll(counts, () -> cell(range, range.nth(builder, Extents.zeros(counts.size()))))
+                    ? Optional.of(unrolled(range, counts, total))
+                    : reduced(range, total);
             total = next.isPresent() ? next.get() : stepwise(range, range.box(builder), List.of(), total);
         }
         return total;
@@ -55,7 +56,7 @@ final class Fold {
         return loop.cells(range, index).get(position);
     }
 
-    private Optional<Value> unrolled(Range range, List<Expr> counts, Value start) {
+    private Value unrolled(Range range, List<Expr> counts, Value start) {
         boolean isLongChain = builder.isInCell()
                 && Extents.constantSize(counts) >= LONG_CHAIN
                 && start instanceof Value.Small first
@@ -64,7 +65,7 @@ final class Fold {
         List<BinaryOp> combiners = isLongChain ? combiners(start) : List.of();
         List<Value> cells = new ArrayList<>();
         Value total = start;
-        int loops = builder.loopCount();
+        
         for (List<Expr> places : Extents.indices(counts)) {
             Value before = total;
             if (combiners.isEmpty()) {
@@ -73,12 +74,10 @@ final class Fold {
             } else {
                 cells.add(cell(range, range.nth(builder, places)));
             }
-            if (loop.isTooMuchCode(counts, loops)) {
-                return Optional.empty();
-            }
+            
         }
         builder.note(loop.origins());
-        return Optional.of(combiners.isEmpty() ? total : regrouped(start, combiners.getFirst(), cells));
+        return combiners.isEmpty() ? total : regrouped(start, combiners.getFirst(), cells);
     }
 
     /** Folds by steps that may be regrouped, unless that would hide a constant. */

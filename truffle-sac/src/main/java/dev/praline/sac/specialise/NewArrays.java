@@ -105,8 +105,22 @@ final class NewArrays {
         if (frame.isEmpty()) {
             return cell(0, frame);
         }
-        Optional<List<Value>> unrolled = loop.mayUnroll(frame) ? unrolled() : Optional.empty();
+        Optional<List<Value>> unrolled = mayUnroll() ? unrolled() : Optional.empty();
         return unrolled.isPresent() ? unrolled.get() : generated();
+    }
+
+    private boolean mayUnroll() {
+        List<Value> known = models;
+        List<Boolean> fit = new ArrayList<>();
+        boolean mayUnroll = loop.mayUnroll(frame, () -> {
+            // The first cell of all may be a default or a border, so each generator shows one of its own.
+            for (int generator = 0; generator < ranges.size(); generator++) {
+                fit.add(fitScalars(Value.leaves(own(generator, ranges.get(generator).lower()))));
+            }
+            fit.add(!ranges.isEmpty() || fitScalars(Value.leaves(defaults.apply(Extents.zeros(frame.size())))));
+        });
+        models = known;
+        return mayUnroll && !fit.contains(false) && fitScalars(Value.leaves(models));
     }
 
     private List<Value> cell(int generator, List<Expr> index) {
@@ -179,11 +193,11 @@ final class NewArrays {
         }
         List<List<Value.Leaf>> cells = new ArrayList<>(Collections.nCopies(indices.size(), List.of()));
         List<Value> sample = models.isEmpty() ? zeros() : models;
-        int loops = builder.loopCount();
+        
         for (int at : order) {
             sample = cell(owners[at], indices.get(at));
             cells.set(at, Value.leaves(sample));
-            if (loop.isTooMuchCode(frame, loops) || !fitScalars(cells.get(at))) {
+            if ( !fitScalars(cells.get(at))) {
                 return Optional.empty();
             }
         }

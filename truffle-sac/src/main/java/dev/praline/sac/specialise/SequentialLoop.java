@@ -8,7 +8,6 @@ import java.util.Collections;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.array.Extents;
 import java.util.List;
 import java.util.Optional;
 import dev.praline.sac.tree.ScalarOp;
@@ -23,8 +22,8 @@ final class SequentialLoop {
     private static final int MOST_UNROLLED = 8;
     private static final int MOST_COPIES = 64;
 
-    /** The parts of a loop such as {@code for (...; i < n; i++)}. */
-    private record Counting(Term.Read counter, Comparison comparison, Term bound) {}
+    /** The parts of a loop such as {@code for (...; i < n; i++)} or {@code for (...; i >= 0; i--)}. */
+    private record Counting(Term.Read counter, Comparison comparison, Term bound, boolean isDownwards) {}
 
     private final Evaluator evaluator;
     private final Session session;
@@ -67,27 +66,27 @@ final class SequentialLoop {
     private Optional<Counting> counting() {
         if (!(loop.condition() instanceof Term.Apply test
                 && test.op() instanceof ScalarOp.Compare(Comparison op, boolean swapped)
-                && !swapped
+                
                 && (op == Comparison.LT || op == Comparison.LE)
                 && test.operands().getFirst() instanceof Term.Read read
                 && read.type().equals(Type.INT)
                 && !loop.body().isEmpty()
-                && isIncrement(loop.body().getLast(), read.variable()))) {
+                && stepsByOne(loop.body().getLast(), read.variable(), swapped ? BinaryOp.SUB : BinaryOp.ADD))) {
             return Optional.empty();
         }
         Term bound = test.operands().getLast();
         boolean isSteady = Collections.disjoint(Walker.inputs(List.of(bound)), targets)
                 && !session.settings.traits().apply(bound).effects()
                 && !Walker.targets(loop.body().subList(0, loop.body().size() - 1)).contains(read.variable());
-        return isSteady ? Optional.of(new Counting(read, op, bound)) : Optional.empty();
+        return isSteady ? Optional.of(new Counting(read, op, bound, swapped)) : Optional.empty();
     }
 
-    private static boolean isIncrement(Step step, Variable counter) {
+    private static boolean stepsByOne(Step step, Variable counter, BinaryOp direction) {
         return step instanceof Step.Assign assign
                 && assign.targets().equals(List.of(counter))
                 && assign.value() instanceof Term.Apply next
                 && next.op() instanceof ScalarOp.Binary(BinaryOp op)
-                && op == BinaryOp.ADD
+                && op == direction
                 && next.operands().getFirst() instanceof Term.Read read
                 && read.variable() == counter
                 && next.operands().getLast() instanceof Term.Constant one
@@ -96,13 +95,17 @@ final class SequentialLoop {
 
     /** False if the counter may wrap. */
     private boolean count(Counting counting) {
-        Expr lower = evaluator.scalar(counting.counter);
-        Expr bound = evaluator.scalar(counting.bound);
-        boolean isInclusive = counting.comparison == Comparison.LE;
-        if (isInclusive && !session.speculation.holds(builder.compare(Comparison.LT, bound, Const.of(Integer.MAX_VALUE)))) {
-            return false;
+        Expr first = evaluator.scalar(counting.counter);
+        Expr end = evaluator.scalar(counting.bound);
+        if (counting.comparison == Comparison.LE) {
+            Expr extreme = Const.of(counting.isDownwards ? Integer.MIN_VALUE : Integer.MAX_VALUE);
+            if (!session.speculation.holds(builder.compare(Comparison.NE, end, extreme))) {
+                return false;
+            }
+            end = builder.add(end, Const.of(counting.isDownwards ? -1 : 1));
         }
-        Expr upper = isInclusive ? builder.add(bound, Extents.ONE) : bound;
+        Expr lower = counting.isDownwards ? end : first;
+        Expr upper = counting.isDownwards ? first : end;
         long trips = lower instanceof Const from && upper instanceof Const to ? to.bits() - from.bits() : Long.MAX_VALUE;
         if (trips <= MOST_UNROLLED && unrolls((int) Math.max(0, trips), () -> counted(counting, lower, upper, evaluator.copy()))) {
             int copies = session.copies;
@@ -131,9 +134,10 @@ final class SequentialLoop {
         targets.remove(counter);
         after.set(targets, turns().count(lower, upper, (index, present) -> {
             Evaluator turn = with(present);
-            turn.set(counter, Value.scalar(index));
+            Expr value = counting.isDownwards ? builder.subtract(builder.add(upper, lower), index) : index;
+            turn.set(counter, Value.scalar(value));
             return turn.after(loop.body(), targets);
         }));
-        after.set(counter, Value.scalar(builder.binary(BinaryOp.MAX, lower, upper)));
+        after.set(counter, Value.scalar(builder.binary(counting.isDownwards ? BinaryOp.MIN : BinaryOp.MAX, lower, upper)));
     }
 }

@@ -23,9 +23,6 @@ import dev.praline.sac.types.UserType;
 
 /** Specialises the terms that take arrays and structs apart and put them together. */
 final class Structure {
-    /** Up to this size, choosing among scalars is quicker than going through memory. */
-    private static final int MOST_SELECTS = 4;
-
     private final Evaluator evaluator;
     private final Session session;
     private final ArrayBuilder builder;
@@ -207,9 +204,9 @@ final class Structure {
 
     private Value.Leaf replace(Value.Leaf leaf, List<Expr> at, Value.Leaf cell) {
         List<Expr> cellShape = Extents.drop(leaf.shape(), at.size());
-        // In a cell, scalars can be spread over vector lanes, and memory cannot.
+        
         if (leaf instanceof Value.Small small
-                && (small.elements().size() <= MOST_SELECTS || builder.isInCell() || builder.offset(at, leaf.shape()) instanceof Const)) {
+                && (builder.prefersScalars(small.elements().size()) || builder.offset(at, leaf.shape()) instanceof Const)) {
             return leaves.tabulate(leaf.type(), leaf.shape(), List.of(), index -> builder.select(
                     builder.equal(index.subList(0, at.size()), at),
                     leaves.at(cell, Extents.drop(index, at.size())),

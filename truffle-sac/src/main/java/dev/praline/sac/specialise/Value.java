@@ -17,6 +17,9 @@ sealed interface Value {
     /** The most elements of an array that is held as scalars. */
     int MOST_SCALARS = 32;
 
+    /** A longer axis is better as a loop. */
+    int LONGEST_SMALL_AXIS = 16;
+
     List<Expr> shape();
 
     default int rank() {
@@ -76,6 +79,11 @@ sealed interface Value {
     }
 
     static boolean isSmall(List<Expr> shape) {
+        for (Expr extent : shape) {
+            if (!(extent instanceof Const length && length.bits() <= LONGEST_SMALL_AXIS)) {
+                return false;
+            }
+        }
         return Extents.isAtMost(shape, MOST_SCALARS);
     }
 

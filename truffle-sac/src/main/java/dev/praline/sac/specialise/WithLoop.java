@@ -144,17 +144,18 @@ final class WithLoop {
         return hasEffects;
     }
 
-    /** Whether so many cells may become straight code. A loop of the user's stays one for a device that was named. */
-    boolean mayUnroll(List<Expr> counts) {
-        boolean isOrdered = session.settings.keepsLoops() && site.isUsers() && builder.current().loopDepth() == 0;
-        return counts.isEmpty() || (Value.isSmall(counts) && !isOrdered && !hasEffects);
-    }
-
     /**
-     * Whether to stop unrolling, since a cell has emitted loops. What has been emitted stays: it is dead, or repeats the
-     * first checks.
+     * Whether so many cells may become straight code. A loop of the user's stays one for a device that was named.
+     *
+     * @param firstCell specialises a cell, which shows whether it has loops
      */
-    boolean isTooMuchCode(List<Expr> counts, int loopsBefore) {
-        return builder.loopCount() > loopsBefore && Extents.constantSize(counts) > MOST_UNROLLED_AROUND;
+    boolean mayUnroll(List<Expr> counts, Runnable firstCell) {
+        boolean isOrdered = session.settings.keepsLoops() && site.isUsers() && builder.current().loopDepth() == 0;
+        if (counts.isEmpty() || !Value.isSmall(counts) || isOrdered || hasEffects) {
+            return counts.isEmpty();
+        }
+        int loops = builder.loopCount();
+        return Extents.constantSize(counts) <= MOST_UNROLLED_AROUND
+                || (session.isPossible(firstCell) && builder.loopCount() == loops);
     }
 }
