@@ -61,9 +61,6 @@ class ArchitectureTest {
         slices().matching("dev.praline.(**)")
                 .should()
                 .beFreeOfCycles()
-                // The only exception: the scheduler's default device.
-                .ignoreDependency(
-                        resideInAPackage("dev.praline.kernels.runtime"), resideInAPackage("dev.praline.kernels.cpu"))
                 .check(PRODUCT);
     }
 

@@ -27,4 +27,9 @@ public final class CpuOnlyProvider implements SchedulerProvider {
                 new DeviceStatus(DeviceKind.OPENCL, false, MISSING),
                 new DeviceStatus(DeviceKind.TORNADO, false, MISSING));
     }
+
+    @Override
+    public boolean isFallback() {
+        return true;
+    }
 }

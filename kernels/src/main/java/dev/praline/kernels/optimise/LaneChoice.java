@@ -1,5 +1,6 @@
 package dev.praline.kernels.optimise;
 
+import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr.Var;
 import dev.praline.kernels.ir.Kernel;
@@ -15,8 +16,12 @@ final class LaneChoice {
     private static final double ASSUMED_TRIPS = 256;
     private static final double ENTRY_COST = 40;
 
+    /** A loop whose bounds come from an array, such as a row of a sparse matrix, is mostly short. */
+    private static final double TRIPS_FROM_DATA = 8;
+
     private final Aliasing aliasing;
     private final int vectorBytes;
+    private final Set<Expr> fromData = new HashSet<>();
 
     private LaneChoice(Aliasing aliasing, int vectorBytes) {
         this.aliasing = aliasing;
@@ -43,7 +48,9 @@ final class LaneChoice {
         double total = 0;
         for (Stmt statement : block) {
             total += (double) Work.own(statement);
-            if (statement instanceof Stmt.For loop) {
+            if (statement instanceof Stmt.Let let && (let.value() instanceof Expr.Load || isFromData(Walk.operands(let.value())))) {
+                fromData.add(let.variable());
+            } else if (statement instanceof Stmt.For loop) {
                 total += loopCost(loop, chosen);
             } else {
                 for (List<Stmt> inner : Walk.blocks(statement)) {
@@ -56,7 +63,7 @@ final class LaneChoice {
 
     private double loopCost(Stmt.For loop, Set<Var> chosen) {
         Set<Var> inside = new HashSet<>();
-        double trips = repetitions(loop);
+        double trips = isFromData(Walk.expressions(loop)) ? TRIPS_FROM_DATA : repetitions(loop);
         double iteration = 1 + cost(loop.body(), inside);
         if (loop.independent()) {
             LaneCost here = new LaneCost(loop, Pieces.of(loop, aliasing), aliasing);
@@ -71,5 +78,14 @@ final class LaneChoice {
         }
         chosen.addAll(inside);
         return trips * iteration;
+    }
+
+    private boolean isFromData(List<Expr> atoms) {
+        for (Expr atom : atoms) {
+            if (atom instanceof Var && fromData.contains(atom)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -4,7 +4,6 @@ import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
-import dev.praline.kernels.ir.UnaryOp;
 
 /** Which operations vector units do on all lanes at once. The others are done one lane after another. */
 public final class LaneOperations {
@@ -12,7 +11,10 @@ public final class LaneOperations {
 
     public static boolean isNative(Expr value) {
         if (value instanceof Expr.Unary unary) {
-            return unary.op() != UnaryOp.FLOOR && unary.op() != UnaryOp.CEIL && unary.op() != UnaryOp.RINT;
+            return switch (unary.op()) {
+ case FLOOR, CEIL, RINT -> false;
+ case NEG, ABS, NOT, SQRT, EXP, EXPM1, LOG, LOG10, LOG1P, CBRT, SIN, COS, TAN, ASIN, ACOS, ATAN, SINH, COSH, TANH -> true;
+};
         } else if (value instanceof Expr.Convert convert) {
             return !convert.unsigned()
                     || (convert.operand().type() == ScalarType.I32
@@ -22,7 +24,7 @@ public final class LaneOperations {
                 case DIV -> binary.type().isFloat() || dividesByConstant(binary);
                 case REM, FLOOR_MOD -> dividesByConstant(binary);
                 case UNSIGNED_DIV, UNSIGNED_REM -> false;
-                default -> true;
+                case ADD, SUB, MUL, MIN, MAX, UNSIGNED_MIN, UNSIGNED_MAX, AND, OR, XOR, SHIFT_LEFT, SHIFT_RIGHT, UNSIGNED_SHIFT_RIGHT, POW, ATAN2, HYPOT -> true;
             };
         }
         return true;

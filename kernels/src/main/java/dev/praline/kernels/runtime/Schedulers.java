@@ -1,6 +1,6 @@
 package dev.praline.kernels.runtime;
 
-import dev.praline.kernels.cpu.CpuOnlyProvider;
+import java.util.Objects;
 import java.util.List;
 import java.util.ServiceLoader;
 
@@ -18,8 +18,10 @@ public final class Schedulers {
     }
 
     private static SchedulerProvider provider() {
-        return ServiceLoader.load(SchedulerProvider.class, Schedulers.class.getClassLoader())
-                .findFirst()
-                .orElse(new CpuOnlyProvider());
+        SchedulerProvider chosen = null;
+        for (SchedulerProvider offered : ServiceLoader.load(SchedulerProvider.class, Schedulers.class.getClassLoader())) {
+            chosen = chosen == null || chosen.isFallback() ? offered : chosen;
+        }
+        return Objects.requireNonNull(chosen, "the service files of Praline's jars are missing");
     }
 }

@@ -1,6 +1,7 @@
 package dev.praline.il.nodes.arithmetic;
 
-import com.oracle.truffle.api.CompilerDirectives;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.dsl.Specialization;
 import dev.praline.kernels.ir.UnaryOp;
@@ -26,7 +27,7 @@ abstract class UnaryFunctionNode extends UnaryNode {
             case SIN -> Math.sin(x);
             case COS -> Math.cos(x);
             case TAN -> Math.tan(x);
-            default -> withoutIntrinsic(x);
+            case EXPM1, LOG1P, CBRT, ASIN, ACOS, ATAN, SINH, COSH, TANH, NEG, ABS, NOT -> withoutIntrinsic(x);
         };
     }
 
@@ -38,17 +39,6 @@ abstract class UnaryFunctionNode extends UnaryNode {
 
     @TruffleBoundary(allowInlining = true)
     private double withoutIntrinsic(double x) {
-        return switch (op) {
-            case EXPM1 -> Math.expm1(x);
-            case LOG1P -> Math.log1p(x);
-            case CBRT -> Math.cbrt(x);
-            case ASIN -> Math.asin(x);
-            case ACOS -> Math.acos(x);
-            case ATAN -> Math.atan(x);
-            case SINH -> Math.sinh(x);
-            case COSH -> Math.cosh(x);
-            case TANH -> Math.tanh(x);
-            default -> throw CompilerDirectives.shouldNotReachHere();
-        };
+        return Operations.toDouble(Operations.unary(op, ScalarType.F64, Double.doubleToRawLongBits(x)));
     }
 }
