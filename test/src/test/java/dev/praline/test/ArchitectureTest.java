@@ -58,10 +58,7 @@ class ArchitectureTest {
 
     @Test
     void packagesFormNoCycles() {
-        slices().matching("dev.praline.(**)")
-                .should()
-                .beFreeOfCycles()
-                .check(PRODUCT);
+        slices().matching("dev.praline.(**)").should().beFreeOfCycles().check(PRODUCT);
     }
 
     @Test

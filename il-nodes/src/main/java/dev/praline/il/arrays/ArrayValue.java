@@ -1,8 +1,8 @@
 package dev.praline.il.arrays;
 
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.il.runtime.Scalars;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.runtime.Buffer;
 
 /**
  * An array of scalars with at least one axis, in row-major order. Its elements may be only a part of its buffer: it may

@@ -1,23 +1,23 @@
 package dev.praline.il.offload;
 
-import dev.praline.kernels.array.passes.ArrayPass;
-import dev.praline.kernels.array.ArrayProgram;
-import dev.praline.kernels.runtime.Buffer;
+import com.oracle.truffle.api.TruffleSafepoint;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.errors.GuestError;
 import dev.praline.il.runtime.BufferPool;
 import dev.praline.il.runtime.CallDepth;
+import dev.praline.il.runtime.KernelTier;
+import dev.praline.il.runtime.RunContext;
+import dev.praline.kernels.array.ArrayProgram;
 import dev.praline.kernels.array.Ending;
-import dev.praline.il.errors.GuestError;
+import dev.praline.kernels.array.Origin;
+import dev.praline.kernels.array.lower.Lowering;
+import dev.praline.kernels.array.passes.ArrayPass;
 import dev.praline.kernels.host.HostCode;
 import dev.praline.kernels.host.HostServices;
-import dev.praline.il.runtime.KernelTier;
-import java.util.List;
-import dev.praline.kernels.array.lower.Lowering;
-import com.oracle.truffle.api.nodes.Node;
-import dev.praline.kernels.array.Origin;
-import dev.praline.il.runtime.RunContext;
 import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.runtime.Scheduler;
-import com.oracle.truffle.api.TruffleSafepoint;
+import java.util.List;
 
 /** An array program on the devices of the current context: through the passes, lowered, and compiled. */
 public final class CompiledProgram {
@@ -27,7 +27,8 @@ public final class CompiledProgram {
         void ran(List<Origin> origins, String device, int threads);
     }
 
-    private record Services(KernelTier tier, BufferPool pool, Node location, Observer observer) implements HostServices {
+    private record Services(KernelTier tier, BufferPool pool, Node location, Observer observer)
+            implements HostServices {
         @Override
         public Scheduler scheduler() {
             return tier.scheduler();
@@ -35,7 +36,9 @@ public final class CompiledProgram {
 
         @Override
         public Buffer allocate(ScalarType element, int length) {
-            return length < BufferPool.SHORTEST ? Buffer.allocate(element, length) : pool.take(element, length, location);
+            return length < BufferPool.SHORTEST
+                    ? Buffer.allocate(element, length)
+                    : pool.take(element, length, location);
         }
 
         @Override

@@ -1,13 +1,13 @@
 package dev.praline.il.runtime;
 
-import dev.praline.kernels.array.ArrayPrinter;
-import dev.praline.kernels.array.ArrayProgram;
-import dev.praline.kernels.host.Launching;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import dev.praline.il.errors.GuestError;
+import dev.praline.kernels.array.ArrayPrinter;
+import dev.praline.kernels.array.ArrayProgram;
+import dev.praline.kernels.host.Launching;
 import dev.praline.kernels.runtime.DeviceException;
 import dev.praline.kernels.runtime.DeviceKind;
 import dev.praline.kernels.runtime.Host;
@@ -60,7 +60,8 @@ public final class KernelTier {
 
     /** Which of the parallel loops of a compiled program become kernels. */
     public Launching launching() {
-        if (run.option(PralineOptions.EMIT) != Emit.NOTHING || (device != DeviceKind.AUTO && device != DeviceKind.CPU)) {
+        if (run.option(PralineOptions.EMIT) != Emit.NOTHING
+                || (device != DeviceKind.AUTO && device != DeviceKind.CPU)) {
             return Launching.ALWAYS;
         }
         return forced ? Launching.WHEN_LARGE_OR_SINGLE : Launching.WHEN_LARGE;

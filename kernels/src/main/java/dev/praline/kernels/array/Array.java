@@ -1,8 +1,8 @@
 package dev.praline.kernels.array;
 
 import dev.praline.kernels.ir.Expr;
-import java.util.List;
 import dev.praline.kernels.ir.ScalarType;
+import java.util.List;
 
 /**
  * The name of an array value, whose elements never change.

@@ -1,8 +1,8 @@
 package dev.praline.kernels.array;
 
+import dev.praline.kernels.ir.Expr.Var;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.ir.Expr.Var;
 
 /**
  * A function of an array program. The names in it are its own.

@@ -1,20 +1,20 @@
 package dev.praline.kernels.array;
 
+import dev.praline.kernels.array.Operand.Scalar;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Folding;
+import dev.praline.kernels.ir.Kernel.Axis;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.praline.kernels.ir.Kernel.Axis;
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.ir.Folding;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.praline.kernels.ir.Operations;
 import java.util.OptionalLong;
-import dev.praline.kernels.array.Operand.Scalar;
-import dev.praline.kernels.ir.ScalarType;
 
 /** Runs an array program as plainly as possible: every array is new, and nothing is shared. It judges the passes. */
 public final class ArrayInterpreter {

@@ -1,16 +1,16 @@
 package dev.praline.kernels.array;
 
-import java.util.stream.Collectors;
+import dev.praline.kernels.array.Operand.Scalar;
 import dev.praline.kernels.ir.Expr;
-import java.util.function.Function;
-import java.util.HashMap;
+import dev.praline.kernels.ir.Expr.Var;
 import dev.praline.kernels.ir.KernelPrinter;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.praline.kernels.array.Operand.Scalar;
 import java.util.StringJoiner;
-import dev.praline.kernels.ir.Expr.Var;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Prints an array program. Names are given in order of appearance, so programs that differ only in ids print alike. */
 public final class ArrayPrinter {
@@ -80,7 +80,8 @@ public final class ArrayPrinter {
             case Op.Update update -> "update " + name(update.source()) + " over " + axes(update);
             case Op.Put put -> "put " + name(put.source()) + index(put.index()) + " <- " + atom(put.value());
             case Op.Reshape reshape -> "reshape " + name(reshape.source());
-            case Op.View view -> "view " + name(view.source()) + " from " + index(view.corner()) + " by " + view.steps();
+            case Op.View view ->
+                "view " + name(view.source()) + " from " + index(view.corner()) + " by " + view.steps();
             case Op.Grow grow -> "grow " + name(grow.source());
             case Op.If branch -> "if " + atom(branch.condition());
             case Op.For loop -> "for " + axes(loop) + carried(loop);
@@ -94,7 +95,8 @@ public final class ArrayPrinter {
     private static String remark(List<Origin> origins) {
         return origins.isEmpty()
                 ? ""
-                : "  // " + list(origins.stream().map(Origin::position).distinct().toList(), position -> position);
+                : "  // "
+                        + list(origins.stream().map(Origin::position).distinct().toList(), position -> position);
     }
 
     private String carried(Op.Sequential loop) {
@@ -104,7 +106,8 @@ public final class ArrayPrinter {
     }
 
     private String axes(Op.Loop loop) {
-        return list(loop.axes(), axis -> atom(axis.index()) + " in " + atom(axis.lower()) + " .. " + atom(axis.upper()));
+        return list(
+                loop.axes(), axis -> atom(axis.index()) + " in " + atom(axis.lower()) + " .. " + atom(axis.upper()));
     }
 
     private String arguments(List<Operand> operands) {

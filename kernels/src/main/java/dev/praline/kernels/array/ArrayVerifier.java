@@ -1,19 +1,19 @@
 package dev.praline.kernels.array;
 
+import dev.praline.kernels.array.Operand.Scalar;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Kernel.Axis;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.ir.Walk;
 import dev.praline.kernels.runtime.Buffer;
 import java.util.ArrayList;
-import dev.praline.kernels.ir.Kernel.Axis;
 import java.util.Collections;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
 import java.util.HashSet;
 import java.util.List;
-import dev.praline.kernels.ir.Operations;
-import dev.praline.kernels.array.Operand.Scalar;
-import dev.praline.kernels.ir.ScalarType;
 import java.util.Set;
-import dev.praline.kernels.ir.Expr.Var;
-import dev.praline.kernels.ir.Walk;
 
 /** Finds what is malformed in an array program: names that are out of scope or defined twice, and wrong types or ranks. */
 public final class ArrayVerifier {
@@ -85,7 +85,8 @@ public final class ArrayVerifier {
                         && read.result().type() == read.array().element();
             case Op.Check check ->
                 check.condition().type() == ScalarType.BOOL
-                        && check.details().size() == check.fault().format().replace("%%", "").split("%d", -1).length - 1;
+                        && check.details().size()
+                                == check.fault().format().replace("%%", "").split("%d", -1).length - 1;
             case Op.Require require -> mayRequire && require.condition().type() == ScalarType.BOOL;
             case Op.Literal literal ->
                 areAll(literal.elements(), literal.result().element())

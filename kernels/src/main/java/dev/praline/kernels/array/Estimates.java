@@ -1,14 +1,14 @@
 package dev.praline.kernels.array;
 
-import dev.praline.kernels.ir.Kernel.Axis;
-import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Folding;
+import dev.praline.kernels.ir.Kernel.Axis;
+import dev.praline.kernels.ir.Work;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import dev.praline.kernels.ir.Work;
 
 /** Likely values of the ints of a function, from those of its parameters. They guide choices and change no result. */
 public final class Estimates {
@@ -42,7 +42,8 @@ public final class Estimates {
     /** At least one. */
     public double trips(Axis axis) {
         return knows(axis)
-                ? (double) Math.max(1, known(axis.upper()).getAsLong() - known(axis.lower()).getAsLong())
+                ? (double) Math.max(
+                        1, known(axis.upper()).getAsLong() - known(axis.lower()).getAsLong())
                 : Work.UNKNOWN_TRIPS;
     }
 

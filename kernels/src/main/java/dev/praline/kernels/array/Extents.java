@@ -1,9 +1,9 @@
 package dev.praline.kernels.array;
 
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
 import java.util.ArrayList;
 import java.util.Collections;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
 import java.util.List;
 
 /** Shapes and indices as lists of atoms. */

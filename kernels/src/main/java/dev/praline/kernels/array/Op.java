@@ -1,11 +1,11 @@
 package dev.praline.kernels.array;
 
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.kernels.ir.Kernel.Axis;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Expr;
-import java.util.List;
 import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Kernel.Axis;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.List;
 
 /**
  * An operation of an array program. Its scalar operands are atoms. Every index is in bounds, which the checks and

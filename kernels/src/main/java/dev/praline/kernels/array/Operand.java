@@ -1,9 +1,9 @@
 package dev.praline.kernels.array;
 
-import java.util.ArrayList;
 import dev.praline.kernels.ir.Expr;
-import java.util.List;
 import dev.praline.kernels.ir.ScalarType;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What an operation takes or gives: a scalar or an array. */
 public sealed interface Operand permits Operand.Scalar, Array {

@@ -1,12 +1,12 @@
 package dev.praline.kernels.array;
 
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Kernel.Axis;
-import dev.praline.kernels.ir.Expr;
-import java.util.List;
 import dev.praline.kernels.array.Operand.Scalar;
+import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Kernel.Axis;
 import dev.praline.kernels.ir.Walk;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The parts of an operation, for code that treats most kinds alike.
@@ -27,8 +27,7 @@ public record Parts(List<? extends Operand> operands, List<? extends Operand> re
             case Op.Table table -> plain(List.of(), table.result());
             case Op.Combine combine -> plain(Operand.scalars(combine.terms()), new Scalar(combine.result()));
             case Op.Generate generate -> loop(generate, List.of(), generate.results());
-            case Op.Reduce reduce ->
-                loop(reduce, Operand.scalars(reduce.initial()), Operand.scalars(reduce.results()));
+            case Op.Reduce reduce -> loop(reduce, Operand.scalars(reduce.initial()), Operand.scalars(reduce.results()));
             case Op.Update update -> loop(update, List.of(update.source()), List.of(update.result()));
             case Op.Put put -> {
                 List<Operand> operands = join(put.source(), put.index());

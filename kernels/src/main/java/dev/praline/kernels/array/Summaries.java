@@ -1,14 +1,14 @@
 package dev.praline.kernels.array;
 
-import java.util.Collection;
-import dev.praline.kernels.ir.Expr.Const;
-import java.util.EnumSet;
+import dev.praline.kernels.array.Operand.Scalar;
 import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.praline.kernels.array.Operand.Scalar;
 import java.util.Set;
 
 /** What operations need and what they may do, with all that is inside them. Each answer is remembered. */
@@ -116,7 +116,10 @@ public final class Summaries {
         } else if (op instanceof Op.Loop) {
             traits.add(Trait.LOOPS);
         }
-        if (op instanceof Op.Effect || op instanceof Op.View || op instanceof Op.Grow || choosesShape(parts.results())) {
+        if (op instanceof Op.Effect
+                || op instanceof Op.View
+                || op instanceof Op.Grow
+                || choosesShape(parts.results())) {
             traits.add(Trait.NEEDS_HOST);
         }
         return traits;

@@ -1,7 +1,5 @@
 package dev.praline.kernels.build;
 
-import java.util.List;
-import java.util.function.UnaryOperator;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
@@ -13,6 +11,8 @@ import dev.praline.kernels.ir.Stmt;
 import dev.praline.kernels.ir.UnaryOp;
 import dev.praline.kernels.ir.Walk;
 import dev.praline.kernels.ir.Work;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The pure half of a builder: operations from atoms to atoms. An atom is a constant or an immutable

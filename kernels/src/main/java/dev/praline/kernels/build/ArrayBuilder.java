@@ -1,33 +1,33 @@
 package dev.praline.kernels.build;
 
-import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.array.Array;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Kernel.Axis;
-import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.array.Block;
-import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
 import dev.praline.kernels.array.Fault;
-import java.util.function.Function;
+import dev.praline.kernels.array.Op;
+import dev.praline.kernels.array.Operand;
+import dev.praline.kernels.array.Operand.Scalar;
+import dev.praline.kernels.array.Origin;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Kernel.Axis;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.ir.Walk;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.array.Op;
-import dev.praline.kernels.array.Operand;
-import dev.praline.kernels.array.Origin;
-import dev.praline.kernels.array.Operand.Scalar;
-import dev.praline.kernels.ir.ScalarType;
 import java.util.Set;
-import dev.praline.kernels.ir.Stmt;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import dev.praline.kernels.ir.Expr.Var;
-import dev.praline.kernels.ir.Walk;
 
 /**
  * Builds one function of an array program, and simplifies it on the way. Everything goes to the end of the current
@@ -182,7 +182,8 @@ public final class ArrayBuilder extends Algebra {
             Expr offset = offset(index, array.shape());
             if (offset instanceof Const known && known.bits() >= 0 && known.bits() < literal.size()) {
                 return literal.get((int) known.bits());
-            } else if (homes.get(array).loopDepth == current.loopDepth || prefersScalars(homes.get(array), literal.size())) {
+            } else if (homes.get(array).loopDepth == current.loopDepth
+                    || prefersScalars(homes.get(array), literal.size())) {
                 return choose(array.element(), literal, offset);
             }
         }
@@ -343,7 +344,9 @@ public final class ArrayBuilder extends Algebra {
             }
             List<Operand> shape = new ArrayList<>();
             for (int axis = 0; axis < first.shape().size(); axis++) {
-                shape.add(of(new Scalar(first.shape().get(axis)), new Scalar(second.shape().get(axis))));
+                shape.add(of(
+                        new Scalar(first.shape().get(axis)),
+                        new Scalar(second.shape().get(axis))));
             }
             ifTrue.add(first);
             ifFalse.add(second);

@@ -1,15 +1,15 @@
 package dev.praline.kernels.bytecode;
 
-import java.lang.constant.ConstantDescs;
-import java.lang.reflect.Constructor;
-import java.lang.invoke.MethodHandles;
-import static java.lang.constant.ConstantDescs.MTD_void;
 import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.MTD_void;
 
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassHierarchyResolver;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Constructor;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -40,7 +40,9 @@ public final class ClassFiles {
                 ConstantDescs.INIT_NAME,
                 MTD_void,
                 0,
-                code -> code.aload(0).invokespecial(CD_Object, ConstantDescs.INIT_NAME, MTD_void).return_());
+                code -> code.aload(0)
+                        .invokespecial(CD_Object, ConstantDescs.INIT_NAME, MTD_void)
+                        .return_());
     }
 
     /** An object of such a class, which is hidden in the package of the lookup and unloaded once nothing uses it. */

@@ -1,18 +1,19 @@
 package dev.praline.kernels.bytecode;
 
-import java.lang.constant.MethodTypeDesc;
-import dev.praline.kernels.ir.ScalarType;
 import static java.lang.constant.ConstantDescs.CD_Double;
-import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_double;
+import static java.lang.constant.ConstantDescs.CD_long;
+
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.ir.Stmt;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
+import java.lang.constant.MethodTypeDesc;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -67,7 +67,22 @@ final class LaneArithmetic {
                     case UNSIGNED_SHIFT_RIGHT -> "LSHR";
                     case UNSIGNED_MIN -> "UMIN";
                     case UNSIGNED_MAX -> "UMAX";
-                    case ADD, SUB, MUL, DIV, REM, FLOOR_MOD, UNSIGNED_DIV, UNSIGNED_REM, MIN, MAX, AND, OR, XOR, POW, ATAN2, HYPOT -> binary.op().name();
+                    case ADD,
+                            SUB,
+                            MUL,
+                            DIV,
+                            REM,
+                            FLOOR_MOD,
+                            UNSIGNED_DIV,
+                            UNSIGNED_REM,
+                            MIN,
+                            MAX,
+                            AND,
+                            OR,
+                            XOR,
+                            POW,
+                            ATAN2,
+                            HYPOT -> binary.op().name();
                 };
         boolean shifts = binary.op() == BinaryOp.SHIFT_LEFT
                 || binary.op() == BinaryOp.SHIFT_RIGHT

@@ -1,26 +1,27 @@
 package dev.praline.kernels.host;
 
-import java.util.ArrayList;
-import dev.praline.kernels.ir.ArrayVar;
-import dev.praline.kernels.runtime.Buffer;
-import java.lang.constant.ClassDesc;
-import java.lang.classfile.CodeBuilder;
-import dev.praline.kernels.ir.Expr;
-import java.util.HashMap;
-import dev.praline.kernels.bytecode.JvmTypes;
-import java.lang.classfile.Label;
-import java.util.List;
-import java.util.Map;
-import java.lang.constant.MethodTypeDesc;
-import dev.praline.kernels.bytecode.ScalarEmitter;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.kernels.ir.Stmt;
-import java.lang.classfile.TypeKind;
-import dev.praline.kernels.ir.Uses;
-import dev.praline.kernels.ir.Expr.Var;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.MTD_void;
+
+import dev.praline.kernels.bytecode.JvmTypes;
+import dev.praline.kernels.bytecode.ScalarEmitter;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.ir.Uses;
+import dev.praline.kernels.runtime.Buffer;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Writes scalar code over buffers, and the steps that change which buffer a variable holds. */
 abstract class BufferEmitter extends ScalarEmitter {

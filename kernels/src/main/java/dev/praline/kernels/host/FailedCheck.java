@@ -1,8 +1,8 @@
 package dev.praline.kernels.host;
 
+import dev.praline.kernels.array.Origin;
 import java.util.ArrayList;
 import java.util.List;
-import dev.praline.kernels.array.Origin;
 
 /** Unwinds the generated code after a check has failed, and collects the calls that it leaves. */
 final class FailedCheck extends RuntimeException {

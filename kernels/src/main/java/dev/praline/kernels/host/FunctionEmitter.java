@@ -1,33 +1,34 @@
 package dev.praline.kernels.host;
 
-import java.util.ArrayList;
-import dev.praline.kernels.ir.ArrayVar;
-import dev.praline.kernels.ir.BinaryOp;
-import java.lang.constant.ClassDesc;
-import java.lang.classfile.CodeBuilder;
-import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.runtime.DeviceException;
-import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.array.Extents;
-import dev.praline.kernels.array.External;
-import dev.praline.kernels.bytecode.JvmTypes;
-import dev.praline.kernels.ir.Kernel;
-import java.lang.classfile.Label;
-import java.util.List;
-import java.lang.constant.MethodTypeDesc;
-import dev.praline.kernels.ir.Operations;
-import dev.praline.kernels.array.Origin;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.kernels.ir.Stmt;
-import java.lang.classfile.TypeKind;
-import dev.praline.kernels.ir.Expr.Var;
-import dev.praline.kernels.ir.Walk;
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.MTD_void;
+
+import dev.praline.kernels.array.Extents;
+import dev.praline.kernels.array.External;
+import dev.praline.kernels.array.Origin;
+import dev.praline.kernels.bytecode.JvmTypes;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Kernel;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.ir.Walk;
+import dev.praline.kernels.runtime.DeviceException;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Writes one function of a host program as a method. */
 final class FunctionEmitter extends BufferEmitter {
@@ -175,7 +176,8 @@ final class FunctionEmitter extends BufferEmitter {
             case HostStep.Reserve it ->
                 replace(it.isMoved(), it.variable(), "reserve", List.of(it.start(), it.used(), it.needed()));
             case HostStep.Narrow it -> replace(it.isMoved(), it.variable(), "narrow", List.of(it.start(), it.length()));
-            case HostStep.Unshare it -> replace(new Var(-1, ScalarType.BOOL, false), it.variable(), "unshare", List.of());
+            case HostStep.Unshare it ->
+                replace(new Var(-1, ScalarType.BOOL, false), it.variable(), "unshare", List.of());
             case HostStep.Call call -> call(call);
             case HostStep.Effect effect -> effect(effect);
         }
@@ -197,12 +199,18 @@ final class FunctionEmitter extends BufferEmitter {
     /** An innermost counted loop cannot run for long, and a poll would hinder C2 there. */
     @Override
     protected Runnable enterLoop(Stmt loop) {
-        return loop instanceof Stmt.For counted && !Walk.containsLoop(counted.body()) ? super.enterLoop(loop) : this::countTurn;
+        return loop instanceof Stmt.For counted && !Walk.containsLoop(counted.body())
+                ? super.enterLoop(loop)
+                : this::countTurn;
     }
 
     private void countTurn() {
         Label notYet = code.newLabel();
-        code.iinc(pollCounter, 1).iload(pollCounter).loadConstant(POLL_PERIOD - 1).iand().ifne(notYet);
+        code.iinc(pollCounter, 1)
+                .iload(pollCounter)
+                .loadConstant(POLL_PERIOD - 1)
+                .iand()
+                .ifne(notYet);
         code.aload(RUN).invokevirtual(HostClass.RUN, "poll", MTD_void).labelBinding(notYet);
     }
 
@@ -214,7 +222,8 @@ final class FunctionEmitter extends BufferEmitter {
         }
         code.loadConstant(check.site()).loadConstant(check.details().size()).newarray(TypeKind.LONG);
         storeBits(check.details());
-        code.invokestatic(HostClass.RUN, "fail", MethodTypeDesc.of(FAILURE, CD_int, LONGS)).athrow();
+        code.invokestatic(HostClass.RUN, "fail", MethodTypeDesc.of(FAILURE, CD_int, LONGS))
+                .athrow();
     }
 
     private void parallel(HostStep.Parallel parallel) {
@@ -239,7 +248,8 @@ final class FunctionEmitter extends BufferEmitter {
         if (mayBeSmall || Walk.statements(parallel.loop().body()).size() > MOST_SURE_STATEMENTS) {
             plain(List.of(parallel.loop()));
         } else {
-            code.invokestatic(HostClass.RUN, "declined", MethodTypeDesc.of(JvmTypes.of(DeviceException.class))).athrow();
+            code.invokestatic(HostClass.RUN, "declined", MethodTypeDesc.of(JvmTypes.of(DeviceException.class)))
+                    .athrow();
         }
         code.labelBinding(end);
     }
@@ -247,17 +257,22 @@ final class FunctionEmitter extends BufferEmitter {
     private void launch(Outline outline, List<Origin> origins, Label declined) {
         int site = newSlot(TypeKind.REFERENCE);
         code.aload(RUN).loadConstant(Linkage.number(type.linkage().sites, new LaunchSite(outline, origins)));
-        code.invokevirtual(HostClass.RUN, "site", MethodTypeDesc.of(SITE, CD_int)).astore(site);
+        code.invokevirtual(HostClass.RUN, "site", MethodTypeDesc.of(SITE, CD_int))
+                .astore(site);
         code.aload(site).getfield(SITE, "scalars", LONGS);
         storeBits(outline.scalars());
         code.pop().aload(site).getfield(SITE, "buffers", BUFFERS);
         storeBuffers(outline.arrays());
         code.pop().aload(RUN).aload(site);
-        code.invokevirtual(HostClass.RUN, "launch", MethodTypeDesc.of(CD_boolean, SITE)).ifeq(declined);
+        code.invokevirtual(HostClass.RUN, "launch", MethodTypeDesc.of(CD_boolean, SITE))
+                .ifeq(declined);
         for (int position = 0; position < outline.reductions().size(); position++) {
             Kernel.Reduction reduction = outline.reductions().get(position);
             Var part = new Var(-1, reduction.variable().type(), false);
-            code.aload(site).getfield(SITE, "results", LONGS).loadConstant(position).laload();
+            code.aload(site)
+                    .getfield(SITE, "results", LONGS)
+                    .loadConstant(position)
+                    .laload();
             fromBits(part.type());
             define(part);
             statement(new Stmt.Accumulate(reduction.variable(), reduction.op(), part));
@@ -269,7 +284,8 @@ final class FunctionEmitter extends BufferEmitter {
         code.iload(CALLS_LEFT).iconst_1().isub().aload(RUN);
         call.arguments().scalars().forEach(this::push);
         call.arguments().arrays().forEach(this::pushBuffer);
-        MethodTypeDesc signature = HostClass.signature(type.program().functions().get(call.function()));
+        MethodTypeDesc signature =
+                HostClass.signature(type.program().functions().get(call.function()));
         code.invokestatic(HostClass.NAME, HostClass.methodName(call.function()), signature);
         Label end = code.newBoundLabel();
         Label returned = code.newLabel();
@@ -292,7 +308,8 @@ final class FunctionEmitter extends BufferEmitter {
         Bindings<Expr> arguments = effect.arguments();
         code.aload(RUN).loadConstant(Linkage.number(type.linkage().externals, effect.callee()));
         code.invokevirtual(HostClass.RUN, "external", MethodTypeDesc.of(EXTERNAL, CD_int));
-        code.loadConstant(Math.max(arguments.scalars().size(), effect.results().size())).newarray(TypeKind.LONG);
+        code.loadConstant(Math.max(arguments.scalars().size(), effect.results().size()))
+                .newarray(TypeKind.LONG);
         storeBits(arguments.scalars());
         code.dup_x1().loadConstant(arguments.arrays().size()).anewarray(HostClass.BUFFER);
         storeBuffers(arguments.arrays());

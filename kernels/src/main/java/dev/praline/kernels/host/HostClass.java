@@ -1,23 +1,24 @@
 package dev.praline.kernels.host;
 
-import java.util.ArrayList;
-import dev.praline.kernels.runtime.Buffer;
-import java.lang.classfile.ClassBuilder;
-import java.lang.constant.ClassDesc;
-import java.lang.classfile.ClassFile;
-import dev.praline.kernels.bytecode.ClassFiles;
-import java.util.Collections;
-import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.bytecode.JvmTypes;
-import java.util.List;
-import java.lang.invoke.MethodHandles;
-import java.lang.constant.MethodTypeDesc;
-import java.util.Optional;
-import dev.praline.kernels.ir.Expr.Var;
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
+
+import dev.praline.kernels.bytecode.ClassFiles;
+import dev.praline.kernels.bytecode.JvmTypes;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.runtime.Buffer;
+import java.lang.classfile.ClassBuilder;
+import java.lang.classfile.ClassFile;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 
 /** Turns a host program into a hidden class, with a method for each function. */
 record HostClass(HostProgram program, Launching launching, Linkage linkage) {
@@ -30,7 +31,8 @@ record HostClass(HostProgram program, Launching launching, Linkage linkage) {
 
     /** Empty if the code is more than the JVM can hold. */
     Optional<HostCode.Entry> load() {
-        for (HostFunction function : program.functions().subList(1, program.functions().size())) {
+        for (HostFunction function :
+                program.functions().subList(1, program.functions().size())) {
             if (signature(function).parameterCount() > MOST_PARAMETERS) {
                 return Optional.empty();
             }
@@ -73,6 +75,7 @@ record HostClass(HostProgram program, Launching launching, Linkage linkage) {
         }
         parameters.addAll(Collections.nCopies(function.parameters().arrays().size(), BUFFER));
         List<Expr> results = function.results().scalars();
-        return MethodTypeDesc.of(results.isEmpty() ? CD_void : JvmTypes.scalar(results.getFirst().type()), parameters);
+        return MethodTypeDesc.of(
+                results.isEmpty() ? CD_void : JvmTypes.scalar(results.getFirst().type()), parameters);
     }
 }

@@ -1,13 +1,13 @@
 package dev.praline.kernels.host;
 
+import dev.praline.kernels.array.Ending;
+import dev.praline.kernels.array.Origin;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.runtime.Buffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.kernels.array.Ending;
-import dev.praline.kernels.ir.Expr;
 import java.util.List;
 import java.util.Optional;
-import dev.praline.kernels.array.Origin;
 
 /** A host program that has been compiled, with its kernels. Only one thread at a time may run it. */
 public final class HostCode {

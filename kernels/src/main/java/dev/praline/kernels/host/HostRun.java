@@ -1,11 +1,11 @@
 package dev.praline.kernels.host;
 
-import java.util.Arrays;
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.kernels.runtime.DeviceException;
 import dev.praline.kernels.array.Extents;
 import dev.praline.kernels.array.External;
 import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.kernels.runtime.DeviceException;
+import java.util.Arrays;
 
 /** One run of a host program. Generated code uses the fields and methods by name. */
 final class HostRun {

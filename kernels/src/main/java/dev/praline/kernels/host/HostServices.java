@@ -1,10 +1,10 @@
 package dev.praline.kernels.host;
 
-import dev.praline.kernels.runtime.Buffer;
-import java.util.List;
 import dev.praline.kernels.array.Origin;
 import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.runtime.Scheduler;
+import java.util.List;
 
 /** What a running host program needs from the language runtime around it. */
 public interface HostServices {

@@ -1,13 +1,13 @@
 package dev.praline.kernels.host;
 
-import dev.praline.kernels.runtime.Buffer;
+import dev.praline.kernels.array.External;
+import dev.praline.kernels.array.Origin;
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.array.External;
-import java.util.List;
-import dev.praline.kernels.array.Origin;
-import dev.praline.kernels.ir.Stmt;
 import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.List;
 
 /**
  * A step of a host program. An {@link ArrayVar} is here a variable that holds a buffer, and counts as one of its

@@ -1,11 +1,11 @@
 package dev.praline.kernels.host;
 
-import java.util.Arrays;
-import dev.praline.kernels.runtime.Buffer;
-import java.util.List;
 import dev.praline.kernels.array.Origin;
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.runtime.Outcome;
 import dev.praline.kernels.runtime.PreparedKernel;
+import java.util.Arrays;
+import java.util.List;
 
 /** A parallel loop of a host program as a kernel, which is made at the first launch. Generated code fills the arrays. */
 final class LaunchSite {

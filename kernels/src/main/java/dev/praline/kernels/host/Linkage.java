@@ -1,10 +1,10 @@
 package dev.praline.kernels.host;
 
+import dev.praline.kernels.array.External;
+import dev.praline.kernels.array.Origin;
 import dev.praline.kernels.runtime.Buffer;
 import java.util.ArrayList;
-import dev.praline.kernels.array.External;
 import java.util.List;
-import dev.praline.kernels.array.Origin;
 
 /** What generated code refers to by number. It is filled while the code is written. */
 final class Linkage {

@@ -1,22 +1,22 @@
 package dev.praline.kernels.host;
 
-import java.util.ArrayList;
 import dev.praline.kernels.ir.ArrayVar;
-import dev.praline.kernels.ir.Kernel.Axis;
 import dev.praline.kernels.ir.BinaryOp;
-import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
 import dev.praline.kernels.ir.Kernel;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import dev.praline.kernels.ir.Kernel.Axis;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.ir.Stmt;
 import dev.praline.kernels.ir.Uses;
-import dev.praline.kernels.ir.Expr.Var;
 import dev.praline.kernels.ir.Walk;
 import dev.praline.kernels.ir.Work;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** An independent loop with what it takes from its surroundings, from which a kernel is made. */
 record Outline(Stmt.For loop, List<Var> scalars, List<ArrayVar> arrays, List<Kernel.Reduction> reductions) {
@@ -28,7 +28,8 @@ record Outline(Stmt.For loop, List<Var> scalars, List<ArrayVar> arrays, List<Ker
                 reductions.put(step.variable(), new Kernel.Reduction(step.variable(), step.op()));
             }
         }
-        return new Outline(loop, List.copyOf(uses.read()), List.copyOf(uses.arrays()), List.copyOf(reductions.values()));
+        return new Outline(
+                loop, List.copyOf(uses.read()), List.copyOf(uses.arrays()), List.copyOf(reductions.values()));
     }
 
     /** Independent loops that are perfectly nested, but for declarations, become the axes. */
@@ -90,7 +91,9 @@ record Outline(Stmt.For loop, List<Var> scalars, List<ArrayVar> arrays, List<Ker
     }
 
     private static Expr real(Expr bound) {
-        return bound instanceof Const known ? real((double) known.bits()) : new Expr.Convert(ScalarType.F64, bound, false);
+        return bound instanceof Const known
+                ? real((double) known.bits())
+                : new Expr.Convert(ScalarType.F64, bound, false);
     }
 
     private static Expr real(BinaryOp op, Expr left, Expr right) {

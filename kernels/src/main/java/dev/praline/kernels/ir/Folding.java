@@ -1,10 +1,10 @@
 package dev.praline.kernels.ir;
 
 import dev.praline.kernels.ir.Expr.Const;
-import java.util.function.Function;
+import dev.praline.kernels.ir.Expr.Var;
 import java.util.List;
 import java.util.OptionalLong;
-import dev.praline.kernels.ir.Expr.Var;
+import java.util.function.Function;
 
 /** Evaluates one operation on atoms whose values may be known. */
 public final class Folding {

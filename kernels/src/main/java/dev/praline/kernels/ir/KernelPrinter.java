@@ -1,12 +1,12 @@
 package dev.praline.kernels.ir;
 
-import java.util.function.ToIntFunction;
 import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr.Var;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 
 /** Prints a kernel. Names are given in order of appearance, so kernels that differ only in ids print alike. */
 public final class KernelPrinter {

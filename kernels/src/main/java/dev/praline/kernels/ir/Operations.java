@@ -18,7 +18,25 @@ public final class Operations {
             case NEG -> narrow(type, -operand);
             case ABS -> narrow(type, Math.abs(operand));
             case NOT -> narrow(type, ~operand);
-            case SQRT, FLOOR, CEIL, RINT, EXP, EXPM1, LOG, LOG10, LOG1P, CBRT, SIN, COS, TAN, ASIN, ACOS, ATAN, SINH, COSH, TANH -> throw new IllegalArgumentException(op + " of " + type);
+            case SQRT,
+                    FLOOR,
+                    CEIL,
+                    RINT,
+                    EXP,
+                    EXPM1,
+                    LOG,
+                    LOG10,
+                    LOG1P,
+                    CBRT,
+                    SIN,
+                    COS,
+                    TAN,
+                    ASIN,
+                    ACOS,
+                    ATAN,
+                    SINH,
+                    COSH,
+                    TANH -> throw new IllegalArgumentException(op + " of " + type);
         };
     }
 
@@ -70,7 +88,17 @@ public final class Operations {
             case POW -> Math.pow(x, y);
             case ATAN2 -> Math.atan2(x, y);
             case HYPOT -> Math.hypot(x, y);
-            case FLOOR_MOD, UNSIGNED_DIV, UNSIGNED_REM, UNSIGNED_MIN, UNSIGNED_MAX, AND, OR, XOR, SHIFT_LEFT, SHIFT_RIGHT, UNSIGNED_SHIFT_RIGHT -> throw new IllegalArgumentException(op + " of floats");
+            case FLOOR_MOD,
+                    UNSIGNED_DIV,
+                    UNSIGNED_REM,
+                    UNSIGNED_MIN,
+                    UNSIGNED_MAX,
+                    AND,
+                    OR,
+                    XOR,
+                    SHIFT_LEFT,
+                    SHIFT_RIGHT,
+                    UNSIGNED_SHIFT_RIGHT -> throw new IllegalArgumentException(op + " of floats");
         };
     }
 

@@ -121,7 +121,25 @@ final class CExpressions {
                 unary.type().isFloat()
                         ? call("fabs", unary)
                         : signed(operand) + " < 0 ? -" + widened(operand) + " : " + widened(operand);
-            case SQRT, FLOOR, CEIL, RINT, EXP, EXPM1, LOG, LOG10, LOG1P, CBRT, SIN, COS, TAN, ASIN, ACOS, ATAN, SINH, COSH, TANH -> call(unary.op().name().toLowerCase(Locale.ROOT), unary);
+            case SQRT,
+                    FLOOR,
+                    CEIL,
+                    RINT,
+                    EXP,
+                    EXPM1,
+                    LOG,
+                    LOG10,
+                    LOG1P,
+                    CBRT,
+                    SIN,
+                    COS,
+                    TAN,
+                    ASIN,
+                    ACOS,
+                    ATAN,
+                    SINH,
+                    COSH,
+                    TANH -> call(unary.op().name().toLowerCase(Locale.ROOT), unary);
         };
     }
 

@@ -48,7 +48,8 @@ final class LaneChoice {
         double total = 0;
         for (Stmt statement : block) {
             total += (double) Work.own(statement);
-            if (statement instanceof Stmt.Let let && (let.value() instanceof Expr.Load || isFromData(Walk.operands(let.value())))) {
+            if (statement instanceof Stmt.Let let
+                    && (let.value() instanceof Expr.Load || isFromData(Walk.operands(let.value())))) {
                 fromData.add(let.variable());
             } else if (statement instanceof Stmt.For loop) {
                 total += loopCost(loop, chosen);

@@ -12,9 +12,27 @@ public final class LaneOperations {
     public static boolean isNative(Expr value) {
         if (value instanceof Expr.Unary unary) {
             return switch (unary.op()) {
- case FLOOR, CEIL, RINT -> false;
- case NEG, ABS, NOT, SQRT, EXP, EXPM1, LOG, LOG10, LOG1P, CBRT, SIN, COS, TAN, ASIN, ACOS, ATAN, SINH, COSH, TANH -> true;
-};
+                case FLOOR, CEIL, RINT -> false;
+                case NEG,
+                        ABS,
+                        NOT,
+                        SQRT,
+                        EXP,
+                        EXPM1,
+                        LOG,
+                        LOG10,
+                        LOG1P,
+                        CBRT,
+                        SIN,
+                        COS,
+                        TAN,
+                        ASIN,
+                        ACOS,
+                        ATAN,
+                        SINH,
+                        COSH,
+                        TANH -> true;
+            };
         } else if (value instanceof Expr.Convert convert) {
             return !convert.unsigned()
                     || (convert.operand().type() == ScalarType.I32
@@ -24,7 +42,22 @@ public final class LaneOperations {
                 case DIV -> binary.type().isFloat() || dividesByConstant(binary);
                 case REM, FLOOR_MOD -> dividesByConstant(binary);
                 case UNSIGNED_DIV, UNSIGNED_REM -> false;
-                case ADD, SUB, MUL, MIN, MAX, UNSIGNED_MIN, UNSIGNED_MAX, AND, OR, XOR, SHIFT_LEFT, SHIFT_RIGHT, UNSIGNED_SHIFT_RIGHT, POW, ATAN2, HYPOT -> true;
+                case ADD,
+                        SUB,
+                        MUL,
+                        MIN,
+                        MAX,
+                        UNSIGNED_MIN,
+                        UNSIGNED_MAX,
+                        AND,
+                        OR,
+                        XOR,
+                        SHIFT_LEFT,
+                        SHIFT_RIGHT,
+                        UNSIGNED_SHIFT_RIGHT,
+                        POW,
+                        ATAN2,
+                        HYPOT -> true;
             };
         }
         return true;

@@ -1,7 +1,7 @@
 package dev.praline.kernels.runtime;
 
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
 import java.util.ServiceLoader;
 
 /** Makes schedulers, with the installed {@link SchedulerProvider} or else for the cpu alone. */
@@ -19,7 +19,8 @@ public final class Schedulers {
 
     private static SchedulerProvider provider() {
         SchedulerProvider chosen = null;
-        for (SchedulerProvider offered : ServiceLoader.load(SchedulerProvider.class, Schedulers.class.getClassLoader())) {
+        for (SchedulerProvider offered :
+                ServiceLoader.load(SchedulerProvider.class, Schedulers.class.getClassLoader())) {
             chosen = chosen == null || chosen.isFallback() ? offered : chosen;
         }
         return Objects.requireNonNull(chosen, "the service files of Praline's jars are missing");

@@ -1,20 +1,22 @@
 package dev.praline.kernels.array;
 
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Expr.Const;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** The verifier rejects what is malformed, and the printer shows what is there. */
 class ArrayVerifierTest {
     private final Sketch s = new Sketch();
 
     private static String complaint(ArrayProgram program) {
-        return assertThrows(IllegalStateException.class, () -> ArrayVerifier.verify(program)).getMessage();
+        return assertThrows(IllegalStateException.class, () -> ArrayVerifier.verify(program))
+                .getMessage();
     }
 
     @Test
@@ -40,14 +42,18 @@ class ArrayVerifierTest {
 
     @Test
     void anElementHasTheTypeOfItsArray() {
-        assertTrue(complaint(s.giving(s.builder.put(s.a, List.of(s.k), Const.of(true)))).startsWith("wrong types"));
+        assertTrue(complaint(s.giving(s.builder.put(s.a, List.of(s.k), Const.of(true))))
+                .startsWith("wrong types"));
     }
 
     @Test
     void requirementsComeFirstWhereverTheyWereMade() {
         Expr element = s.checkedAt(s.a, s.k, "read");
         s.builder.require(s.less(s.n, Sketch.of(3)));
-        assertEquals("unmet", Trial.interpret(Trial.passes(s.giving(element), new int[3], 7), new int[3], 7).error());
+        assertEquals(
+                "unmet",
+                Trial.interpret(Trial.passes(s.giving(element), new int[3], 7), new int[3], 7)
+                        .error());
     }
 
     @Test

@@ -1,10 +1,11 @@
 package dev.praline.kernels.array;
 
-import dev.praline.kernels.build.ArrayBuilder;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.praline.kernels.array.passes.ArrayPass;
+import dev.praline.kernels.build.ArrayBuilder;
 import dev.praline.kernels.ir.Expr;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** What is fused, what is stored, and that the same error comes first. */
 class FusionPassTest {
@@ -50,7 +51,8 @@ class FusionPassTest {
     void anErrorInACellThatNobodyReadsIsStillRaised() {
         Array gathered = s.map(s.a, x -> s.checkedAt(s.a, x, "gather"));
         ArrayProgram program = Trial.passes(s.giving(s.checkedAt(gathered, s.k, "one")), new int[] {0, 1, 9}, 0);
-        assertEquals("gather 9", Trial.interpret(program, new int[] {0, 1, 9}, 0).error());
+        assertEquals(
+                "gather 9", Trial.interpret(program, new int[] {0, 1, 9}, 0).error());
     }
 
     @Test

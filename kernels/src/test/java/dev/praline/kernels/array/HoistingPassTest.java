@@ -1,14 +1,15 @@
 package dev.praline.kernels.array;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
 import dev.praline.kernels.ir.BinaryOp;
-import org.junit.jupiter.params.provider.CsvSource;
 import dev.praline.kernels.ir.Expr;
 import java.util.List;
-import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Folds leave the loops that they do not depend on, and raise the errors that they did. */
 class HoistingPassTest {
@@ -19,7 +20,10 @@ class HoistingPassTest {
     private static int depth(Block block) {
         return block.ops().stream()
                 .mapToInt(op -> (op instanceof Op.Loop loop ? loop.axes().size() : 0)
-                        + Parts.blocksOf(op).stream().mapToInt(HoistingPassTest::depth).max().orElse(0))
+                        + Parts.blocksOf(op).stream()
+                                .mapToInt(HoistingPassTest::depth)
+                                .max()
+                                .orElse(0))
                 .max()
                 .orElse(0);
     }
@@ -44,8 +48,11 @@ class HoistingPassTest {
         OpenLoop cells = b.openCells(List.of(s.n, s.k), List.of());
         Expr column = s.sum(s.n, r -> b.multiply(s.at(s.a, r), cells.index().getLast()));
         Expr term = b.multiply(s.at(s.a, cells.index().getFirst()), column);
-        Expr total = b.reduce(cells, List.of(BinaryOp.ADD), List.of(Sketch.of(0)), List.of(term)).getFirst();
-        assertEquals(2, depth(Trial.passes(s.giving(total), Trial.ramp(30), 3).entry().body()));
+        Expr total = b.reduce(cells, List.of(BinaryOp.ADD), List.of(Sketch.of(0)), List.of(term))
+                .getFirst();
+        assertEquals(
+                2,
+                depth(Trial.passes(s.giving(total), Trial.ramp(30), 3).entry().body()));
     }
 
     @Test

@@ -1,13 +1,14 @@
 package dev.praline.kernels.array;
 
-import dev.praline.kernels.build.ArrayBuilder;
-import java.util.function.BiFunction;
-import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.host.Launching;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.host.Launching;
+import dev.praline.kernels.ir.Expr;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
 
 /** Views, growth, updates in place and buffer swaps: loops allocate in proportion to their work. */
 class MemoryTest {
@@ -20,12 +21,16 @@ class MemoryTest {
     /** How many vectors of the input's length the program allocates in a thousand turns. */
     private double allocated(Array... results) {
         ArrayProgram program = Trial.passes(s.giving(results), Trial.ramp(200), 50);
-        assertEquals("", trial.compileAndRun(program, Launching.WHEN_LARGE, Trial.ramp(LENGTH), 1000).error());
+        assertEquals(
+                "",
+                trial.compileAndRun(program, Launching.WHEN_LARGE, Trial.ramp(LENGTH), 1000)
+                        .error());
         return (double) trial.allocatedElements / LENGTH;
     }
 
     private Array repeated(BiFunction<Expr, Array, Array> step) {
-        return s.repeat(s.k, List.of(s.a), (turn, carried) -> List.of(step.apply(turn, carried.getFirst()))).getFirst();
+        return s.repeat(s.k, List.of(s.a), (turn, carried) -> List.of(step.apply(turn, carried.getFirst())))
+                .getFirst();
     }
 
     @Test

@@ -1,22 +1,22 @@
 package dev.praline.kernels.array;
 
+import dev.praline.kernels.array.Operand.Scalar;
 import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
-import java.util.function.BiFunction;
+import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.ir.UnaryOp;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
-import dev.praline.kernels.array.Operand.Scalar;
-import dev.praline.kernels.ir.ScalarType;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import dev.praline.kernels.ir.UnaryOp;
 import java.util.function.UnaryOperator;
-import dev.praline.kernels.ir.Expr.Var;
+import java.util.stream.Stream;
 
 /** Builds small array programs over one vector of ints, {@code a} of length {@code n}, and one int {@code k}. */
 final class Sketch {
@@ -36,7 +36,8 @@ final class Sketch {
     }
 
     Array vector(Expr length, UnaryOperator<Expr> element) {
-        return builder.generate(List.of(length), List.of(new Named("vector")), index -> element.apply(index.getFirst()));
+        return builder.generate(
+                List.of(length), List.of(new Named("vector")), index -> element.apply(index.getFirst()));
     }
 
     Array map(Array source, UnaryOperator<Expr> change) {
@@ -58,7 +59,8 @@ final class Sketch {
     Expr sum(Expr length, UnaryOperator<Expr> term) {
         OpenLoop loop = builder.openCells(List.of(length), List.of(new Named("sum")));
         Expr value = term.apply(loop.index().getFirst());
-        return builder.reduce(loop, List.of(BinaryOp.ADD), List.of(of(0)), List.of(value)).getFirst();
+        return builder.reduce(loop, List.of(BinaryOp.ADD), List.of(of(0)), List.of(value))
+                .getFirst();
     }
 
     Expr sum(Array vector) {
@@ -82,7 +84,9 @@ final class Sketch {
     }
 
     Array rotate(Array source) {
-        return vector(length(source), i -> at(source, builder.binary(BinaryOp.FLOOR_MOD, builder.add(i, of(1)), length(source))));
+        return vector(
+                length(source),
+                i -> at(source, builder.binary(BinaryOp.FLOOR_MOD, builder.add(i, of(1)), length(source))));
     }
 
     Array dropFirst(Array source) {
@@ -94,13 +98,16 @@ final class Sketch {
     }
 
     Array append(Array source, Expr element) {
-        return vector(builder.add(length(source), of(1)), i -> choose(less(i, length(source)), () -> at(source, i), () -> element));
+        return vector(
+                builder.add(length(source), of(1)),
+                i -> choose(less(i, length(source)), () -> at(source, i), () -> element));
     }
 
     /** Replaces the elements from an index on, which is not negative. */
     Array update(Array source, Expr from, UnaryOperator<Expr> element) {
         OpenLoop loop = builder.openCells(List.of(from), source.shape(), List.of(new Named("update")));
-        return builder.update(loop, source, loop.index(), element.apply(loop.index().getFirst()));
+        return builder.update(
+                loop, source, loop.index(), element.apply(loop.index().getFirst()));
     }
 
     /** A loop over vectors, whose lengths may change. */
@@ -134,6 +141,7 @@ final class Sketch {
 
     private ArrayProgram program(List<Operand> results) {
         List<Operand> parameters = List.of(new Scalar(n), new Scalar(k), a);
-        return ArrayProgram.of(new ArrayFunction("sketch", parameters, builder.finish(results), Map.of(n, 1000L, k, 3L)));
+        return ArrayProgram.of(
+                new ArrayFunction("sketch", parameters, builder.finish(results), Map.of(n, 1000L, k, 3L)));
     }
 }

@@ -1,26 +1,27 @@
 package dev.praline.kernels.array;
 
-import java.util.ArrayList;
-import dev.praline.kernels.array.passes.ArrayPass;
-import dev.praline.kernels.runtime.Buffer;
-import dev.praline.kernels.cpu.CpuDevice;
-import dev.praline.kernels.runtime.DeviceKind;
-import dev.praline.kernels.host.HostCode;
-import dev.praline.kernels.host.HostServices;
-import java.util.stream.IntStream;
-import dev.praline.kernels.ir.Kernel;
-import dev.praline.kernels.ir.KernelVerifier;
-import dev.praline.kernels.host.Launching;
-import java.util.List;
-import dev.praline.kernels.array.lower.Lowering;
-import dev.praline.kernels.runtime.PreparedKernel;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.kernels.runtime.Scheduler;
-import dev.praline.kernels.runtime.SchedulerSettings;
-import dev.praline.kernels.runtime.Traffic;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import dev.praline.kernels.array.lower.Lowering;
+import dev.praline.kernels.array.passes.ArrayPass;
+import dev.praline.kernels.cpu.CpuDevice;
+import dev.praline.kernels.host.HostCode;
+import dev.praline.kernels.host.HostServices;
+import dev.praline.kernels.host.Launching;
+import dev.praline.kernels.ir.Kernel;
+import dev.praline.kernels.ir.KernelVerifier;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
+import dev.praline.kernels.runtime.DeviceKind;
+import dev.praline.kernels.runtime.PreparedKernel;
+import dev.praline.kernels.runtime.Scheduler;
+import dev.praline.kernels.runtime.SchedulerSettings;
+import dev.praline.kernels.runtime.Traffic;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Runs the programs of a {@link Sketch}, and counts what compiled code allocates and launches. */
 final class Trial implements HostServices {
@@ -29,7 +30,8 @@ final class Trial implements HostServices {
 
     long allocatedElements;
     int launchedLoops;
-    private final Scheduler scheduler = new CpuDevice(SchedulerSettings.of(DeviceKind.CPU).withThreads(1));
+    private final Scheduler scheduler =
+            new CpuDevice(SchedulerSettings.of(DeviceKind.CPU).withThreads(1));
     private final List<Buffer> dead = new ArrayList<>();
 
     static int[] ramp(int length) {
@@ -59,7 +61,8 @@ final class Trial implements HostServices {
 
     /** The program is given its input to keep. */
     Result compileAndRun(ArrayProgram program, Launching launching, int[] a, int k) {
-        HostCode code = HostCode.compile(Lowering.lower(program), launching, this).orElseThrow();
+        HostCode code =
+                HostCode.compile(Lowering.lower(program), launching, this).orElseThrow();
         return result(code.run(new long[] {a.length, k}, new Buffer[] {new Buffer.Ints(a.clone())}, 1000));
     }
 
@@ -70,13 +73,17 @@ final class Trial implements HostServices {
         List<List<Long>> vectors = new ArrayList<>(arrays.length == 0 ? List.of(List.of(scalars[0])) : List.of());
         for (int i = 0; i < arrays.length; i++) {
             int start = (int) scalars[arrays.length + i];
-            vectors.add(IntStream.range(start, start + (int) scalars[i]).mapToObj(arrays[i]::bitsAt).toList());
+            vectors.add(IntStream.range(start, start + (int) scalars[i])
+                    .mapToObj(arrays[i]::bitsAt)
+                    .toList());
         }
         return new Result(vectors, "");
     }
 
     static long count(ArrayProgram program, Class<? extends Op> kind) {
-        return Parts.within(program.entry().body()).stream().filter(kind::isInstance).count();
+        return Parts.within(program.entry().body()).stream()
+                .filter(kind::isInstance)
+                .count();
     }
 
     @Override

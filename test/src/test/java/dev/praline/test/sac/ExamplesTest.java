@@ -15,7 +15,12 @@ class ExamplesTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"mandelbrot|###########", "heat|2400 steps, mean temperature 12.094", "life|....###.........", "smooth|3.0001"})
+            value = {
+                "mandelbrot|###########",
+                "heat|2400 steps, mean temperature 12.094",
+                "life|....###.........",
+                "smooth|3.0001"
+            })
     void anExampleRuns(String name, String expected) {
         Run run = Run.praline(ROOT, "run", "examples/" + name + ".sac");
         assertEquals("", run.err());

@@ -78,7 +78,27 @@ final class IlTerms {
                                 type == Basic.BOOL
                                         ? Tree.of(Operator.NOT, translate(unary.operand()))
                                         : Tree.of(Operator.UNARY, Il.name("~"), translate(unary.operand()));
-                            case ABS, SQRT, FLOOR, CEIL, RINT, EXP, EXPM1, LOG, LOG10, LOG1P, CBRT, SIN, COS, TAN, ASIN, ACOS, ATAN, SINH, COSH, TANH -> Il.call(unary.op().name().toLowerCase(Locale.ROOT), translate(unary.operand()));
+                            case ABS,
+                                    SQRT,
+                                    FLOOR,
+                                    CEIL,
+                                    RINT,
+                                    EXP,
+                                    EXPM1,
+                                    LOG,
+                                    LOG10,
+                                    LOG1P,
+                                    CBRT,
+                                    SIN,
+                                    COS,
+                                    TAN,
+                                    ASIN,
+                                    ACOS,
+                                    ATAN,
+                                    SINH,
+                                    COSH,
+                                    TANH ->
+                                Il.call(unary.op().name().toLowerCase(Locale.ROOT), translate(unary.operand()));
                         });
             case Term.Binary binary ->
                 wrapped(type, binary(binary.op(), inOrder(List.of(binary.left(), binary.right()))));
@@ -137,7 +157,17 @@ final class IlTerms {
             case AND -> Tree.of(Operator.BINARY, operands.getFirst(), Il.name("&"), operands.getLast());
             case SHIFT_LEFT -> Tree.of(Operator.LEFT_SHIFT, operands);
             case SHIFT_RIGHT -> Tree.of(Operator.RIGHT_SHIFT, operands);
-            case FLOOR_MOD, UNSIGNED_DIV, UNSIGNED_REM, MIN, MAX, UNSIGNED_MIN, UNSIGNED_MAX, UNSIGNED_SHIFT_RIGHT, POW, ATAN2, HYPOT -> Il.call(op.name().toLowerCase(Locale.ROOT), operands.getFirst(), operands.getLast());
+            case FLOOR_MOD,
+                    UNSIGNED_DIV,
+                    UNSIGNED_REM,
+                    MIN,
+                    MAX,
+                    UNSIGNED_MIN,
+                    UNSIGNED_MAX,
+                    UNSIGNED_SHIFT_RIGHT,
+                    POW,
+                    ATAN2,
+                    HYPOT -> Il.call(op.name().toLowerCase(Locale.ROOT), operands.getFirst(), operands.getLast());
         };
     }
 

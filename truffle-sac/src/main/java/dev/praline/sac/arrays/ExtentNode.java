@@ -1,10 +1,10 @@
 package dev.praline.sac.arrays;
 
-import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.IntValueProfile;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.sac.tree.RunErrors;
 
 /** The rank of an array, or the extent of one of its axes. */
 public final class ExtentNode extends ExpressionNode {

@@ -1,6 +1,5 @@
 package dev.praline.sac.arrays;
 
-import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
@@ -9,6 +8,7 @@ import dev.praline.il.arrays.ArrayValue;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.kernels.runtime.Buffer;
+import dev.praline.sac.tree.RunErrors;
 
 /** An int vector that serves as an index, a bound or a shape. It gives an array that nobody changes. */
 public abstract class IndexNode extends Node {
@@ -72,7 +72,8 @@ public abstract class IndexNode extends Node {
         public int[] execute(VirtualFrame frame) {
             Object value = vector.get(frame);
             ArrayValue array = (ArrayValue) value;
-            int[] index = Shapes.part(((Buffer.Ints) array.buffer()).read(), array.start(), length.profile(array.shape()[0]));
+            int[] index =
+                    Shapes.part(((Buffer.Ints) array.buffer()).read(), array.start(), length.profile(array.shape()[0]));
             vector.done(value);
             return index;
         }

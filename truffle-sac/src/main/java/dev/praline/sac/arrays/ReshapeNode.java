@@ -1,10 +1,10 @@
 package dev.praline.sac.arrays;
 
-import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.sac.tree.RunErrors;
 
 /** The same elements in another shape. */
 public final class ReshapeNode extends ExpressionNode {

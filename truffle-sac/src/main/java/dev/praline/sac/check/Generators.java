@@ -1,6 +1,5 @@
 package dev.praline.sac.check;
 
-import java.util.Optional;
 import dev.praline.sac.syntax.Expression;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.syntax.QualifiedName;
@@ -17,6 +16,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 

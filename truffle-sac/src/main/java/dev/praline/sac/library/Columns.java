@@ -1,7 +1,7 @@
 package dev.praline.sac.library;
 
-import dev.praline.il.arrays.Shapes;
 import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.arrays.Shapes;
 import dev.praline.kernels.runtime.Buffer;
 import dev.praline.sac.types.Primitive;
 import java.io.ByteArrayOutputStream;

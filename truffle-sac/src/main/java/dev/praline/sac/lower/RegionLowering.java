@@ -1,30 +1,30 @@
 package dev.praline.sac.lower;
 
-import java.util.ArrayList;
-import dev.praline.sac.tree.Code;
-import dev.praline.sac.nodes.CountNode;
 import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.il.runtime.KernelTier;
+import dev.praline.il.runtime.RunContext;
+import dev.praline.sac.nodes.CountNode;
 import dev.praline.sac.regions.HandoverNode;
-import java.util.HashSet;
 import dev.praline.sac.regions.HotFunctionNode;
 import dev.praline.sac.regions.HotLoopNode;
-import dev.praline.sac.specialise.Inputs;
-import dev.praline.il.runtime.KernelTier;
-import java.util.List;
 import dev.praline.sac.regions.Region;
-import dev.praline.sac.tree.Routine;
-import dev.praline.il.runtime.RunContext;
-import java.util.Set;
-import dev.praline.sac.types.Shape;
+import dev.praline.sac.regions.TrialNode;
+import dev.praline.sac.specialise.Inputs;
 import dev.praline.sac.specialise.Specialiser;
-import dev.praline.il.nodes.StatementNode;
+import dev.praline.sac.tree.Code;
+import dev.praline.sac.tree.Routine;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Traits;
-import dev.praline.sac.regions.TrialNode;
-import dev.praline.sac.types.Type;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.tree.Walker;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Finds the code that may be compiled, and wraps its nodes. */
 final class RegionLowering {
@@ -57,17 +57,21 @@ final class RegionLowering {
 
     /** Whether a term gets a region of its own. */
     boolean isRegion(Term term) {
-        if (term instanceof Term.With with && (with.updatesInPlace() || traits(with).effects())) {
+        if (term instanceof Term.With with
+                && (with.updatesInPlace() || traits(with).effects())) {
             return kernels.isEnabled()
                     && (!traits(with).effects() || (kernels.compilesSequentialCode() && !with.changesObjects()))
-                    && Walker.header(with).stream().allMatch(operand -> traits(operand).isDataflow());
+                    && Walker.header(with).stream()
+                            .allMatch(operand -> traits(operand).isDataflow());
         }
         boolean hasOwnLoops = term instanceof Term.With
                 || term instanceof Term.Block
                 || term instanceof Term.Tuple
                 || (term instanceof Term.Call call && call.routine().traits().loops())
                 || (term.types().size() == 1
-                        && (term instanceof Term.Select || term instanceof Term.Reshape || term instanceof Term.ShapeOf))
+                        && (term instanceof Term.Select
+                                || term instanceof Term.Reshape
+                                || term instanceof Term.ShapeOf))
                 || (term instanceof Term.Apply && !term.type().shape().isScalar());
         return hasOwnLoops && isCandidate(term);
     }
@@ -82,7 +86,9 @@ final class RegionLowering {
             return end;
         }
         int start = end;
-        for (int i = end - 1; i >= Math.max(0, end - LONGEST_RUN) && traits(steps.get(i)).isDataflow(); i--) {
+        for (int i = end - 1;
+                i >= Math.max(0, end - LONGEST_RUN) && traits(steps.get(i)).isDataflow();
+                i--) {
             start = isCandidate(steps.get(i)) ? i : start;
         }
         return loopFollows || start < end - 1 ? start : end;
@@ -99,7 +105,9 @@ final class RegionLowering {
         if (kernels.compilesSequentialCode()) {
             return HotLoopNode.turn(work(loop));
         }
-        return kernels.isEnabled() ? new CountNode(activation.program().regions().meter()) : null;
+        return kernels.isEnabled()
+                ? new CountNode(activation.program().regions().meter())
+                : null;
     }
 
     /** @param after the variables that are read after the loop */
@@ -173,7 +181,8 @@ final class RegionLowering {
         List<HandoverNode.Input> inputs = new ArrayList<>();
         for (Inputs.Input input : region.fragment().inputs()) {
             Variable variable = input.variable();
-            inputs.add(new HandoverNode.Input(activation.local(variable), activation.layout(variable.element()), input.isConsumed()));
+            inputs.add(new HandoverNode.Input(
+                    activation.local(variable), activation.layout(variable.element()), input.isConsumed()));
         }
         return new HandoverNode(region, inputs.toArray(new HandoverNode.Input[0]));
     }

@@ -1,6 +1,5 @@
 package dev.praline.sac.lower;
 
-import java.util.HashSet;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.nodes.ExpressionNode;
@@ -26,6 +25,7 @@ import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.tree.Walker;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -164,8 +164,7 @@ final class StepLowering {
         activation.setLive(head);
         StatementNode body = steps(loop.body(), true);
         Set<Variable> inBody = activation.live();
-        body = Activation.sequence(
-                activation.releaseUnread(after), body);
+        body = Activation.sequence(activation.releaseUnread(after), body);
         activation.setLive(after);
         StatementNode exit = activation.releaseUnread(inBody);
         activation.live().addAll(inBody);
@@ -192,8 +191,7 @@ final class StepLowering {
                     condition, Activation.after(again, new ConstantNode(true)), new ConstantNode(false));
         }
         StatementNode body = steps(loop.body(), true);
-        body = Activation.sequence(
-                regions.turn(loop), activation.releaseUnread(head), body);
+        body = Activation.sequence(regions.turn(loop), activation.releaseUnread(head), body);
         activation.setLive(head);
         return Activation.sequence(LoopStatementNode.doWhile(body, condition), exit);
     }

@@ -1,7 +1,6 @@
 package dev.praline.sac.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import java.util.function.Function;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -13,6 +12,7 @@ import dev.praline.il.runtime.PerContext;
 import dev.praline.sac.library.Builtin;
 import dev.praline.sac.library.Externals;
 import dev.praline.sac.library.Invocation;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Calls a function of the library that is written in Java. */

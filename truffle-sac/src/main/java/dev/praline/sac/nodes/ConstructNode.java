@@ -1,6 +1,5 @@
 package dev.praline.sac.nodes;
 
-import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.arrays.RecordLayout;
@@ -9,6 +8,7 @@ import dev.praline.il.arrays.Shapes;
 import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.sac.arrays.IndexNode;
+import dev.praline.sac.tree.RunErrors;
 import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
@@ -52,8 +52,7 @@ public final class ConstructNode extends ExpressionNode {
             if (!wanted.admits(found)
                     || !Shapes.endsWith(Shapes.part(found, 0, array.shape().length), 0, array.shape())) {
                 throw GuestError.at(
-                        this,
-                        RunErrors.misfit(RunErrors.fieldOf(type, i), field.with(wanted)) + Shape.of(found));
+                        this, RunErrors.misfit(RunErrors.fieldOf(type, i), field.with(wanted)) + Shape.of(found));
             }
         }
     }

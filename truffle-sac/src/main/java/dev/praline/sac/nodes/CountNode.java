@@ -1,8 +1,8 @@
 package dev.praline.sac.nodes;
 
-import dev.praline.il.runtime.PerContext;
-import dev.praline.il.nodes.StatementNode;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.il.runtime.PerContext;
 
 /** Counts a turn of a sequential loop, since a few cells with long loops are much work too. */
 public final class CountNode extends StatementNode {

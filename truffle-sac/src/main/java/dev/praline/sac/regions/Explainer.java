@@ -1,25 +1,25 @@
 package dev.praline.sac.regions;
 
-import java.util.ArrayList;
-import dev.praline.sac.tree.Code;
-import java.util.Collections;
+import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.offload.Explanations;
+import dev.praline.il.runtime.RunContext;
+import dev.praline.kernels.array.Origin;
+import dev.praline.sac.specialise.Site;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Code;
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Walker;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.praline.kernels.array.Origin;
-import dev.praline.sac.syntax.Place;
-import dev.praline.sac.tree.Routine;
-import dev.praline.il.runtime.RunContext;
 import java.util.Set;
-import dev.praline.sac.specialise.Site;
-import com.oracle.truffle.api.source.SourceSection;
-import dev.praline.sac.tree.Step;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.tree.Walker;
 
 /** The lines of {@code --explain}. A loop of the library is reported at the user's call. */
 public final class Explainer {
@@ -47,7 +47,10 @@ public final class Explainer {
         }
         boolean hasEffects = regions.traits(with).effects();
         return refusals.getOrDefault(
-                with, hasEffects ? "it has side effects, or calls an external function" : "its operands are computed step by step");
+                with,
+                hasEffects
+                        ? "it has side effects, or calls an external function"
+                        : "its operands are computed step by step");
     }
 
     void refused(Code subject, String reason) {
@@ -55,9 +58,10 @@ public final class Explainer {
             return;
         }
         refusals.put(subject, reason);
-        Optional<Place> place = subject instanceof Term.Call call && call.routine().isInLibrary()
-                ? Optional.ofNullable(call.place())
-                : sequentialPlace(subject);
+        Optional<Place> place =
+                subject instanceof Term.Call call && call.routine().isInLibrary()
+                        ? Optional.ofNullable(call.place())
+                        : sequentialPlace(subject);
         place.filter(at -> !at.isInLibrary())
                 .ifPresent(at -> Explanations.current().ranInTruffle(at.section(), title(subject), reason));
     }
@@ -89,7 +93,8 @@ public final class Explainer {
 
     private void small(Code code, Set<Routine> seen) {
         if (code instanceof Term.With with && !with.place().isInLibrary()) {
-            Explanations.current().ranInTruffle(with.place().section(), WITH_LOOP, "it is too small for a kernel so far");
+            Explanations.current()
+                    .ranInTruffle(with.place().section(), WITH_LOOP, "it is too small for a kernel so far");
         } else if (code instanceof Term.Call call && !call.routine().isInLibrary() && seen.add(call.routine())) {
             small(call.routine().body(), seen);
         }
@@ -106,7 +111,8 @@ public final class Explainer {
         }
         sequentialPlace(subject)
                 .filter(place -> !place.isInLibrary())
-                .ifPresent(place -> lines.ranAsKernel(place.section(), title(subject), ONE_THREAD + " as compiled code", List.of()));
+                .ifPresent(place -> lines.ranAsKernel(
+                        place.section(), title(subject), ONE_THREAD + " as compiled code", List.of()));
         for (Site site : usersLoops(unrolled)) {
             lines.ranAsKernel(site.place().section(), WITH_LOOP, ONE_THREAD + " as scalar code", List.of());
         }

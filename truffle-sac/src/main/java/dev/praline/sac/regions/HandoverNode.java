@@ -1,23 +1,23 @@
 package dev.praline.sac.regions;
 
-import dev.praline.il.arrays.Aggregate;
-import java.util.ArrayList;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
-import dev.praline.kernels.array.Ending;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import dev.praline.il.errors.GuestError;
-import dev.praline.il.arrays.Layout;
-import java.util.List;
-import dev.praline.il.nodes.variables.Local;
-import com.oracle.truffle.api.nodes.Node;
-import java.util.Optional;
-import dev.praline.kernels.array.Origin;
-import dev.praline.il.runtime.PerContext;
-import dev.praline.il.runtime.PralineLanguage;
-import dev.praline.sac.specialise.Site;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.nodes.Node;
+import dev.praline.il.arrays.Aggregate;
+import dev.praline.il.arrays.Layout;
+import dev.praline.il.errors.GuestError;
+import dev.praline.il.nodes.variables.Local;
+import dev.praline.il.runtime.PerContext;
+import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.kernels.array.Ending;
+import dev.praline.kernels.array.Origin;
+import dev.praline.sac.specialise.Site;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** Passes the variables of a frame to the compiled versions of a region. */
 public final class HandoverNode extends Node {
@@ -88,7 +88,9 @@ public final class HandoverNode extends Node {
     long largest(Object[] values) {
         long largest = 0;
         for (int i = 0; i < inputs.length; i++) {
-            largest = values[i] instanceof Aggregate ? Math.max(largest, inputs[i].layout().elements(values[i])) : largest;
+            largest = values[i] instanceof Aggregate
+                    ? Math.max(largest, inputs[i].layout().elements(values[i]))
+                    : largest;
         }
         return largest;
     }
@@ -133,7 +135,8 @@ public final class HandoverNode extends Node {
         if (sites.size() > 1 && sites.getLast().place() == null) {
             sites.removeLast();
         }
-        InlinedCalls.PlaceNode place = insert(new InlinedCalls.PlaceNode(sites.getLast().place()));
+        InlinedCalls.PlaceNode place =
+                insert(new InlinedCalls.PlaceNode(sites.getLast().place()));
         failedAt = place;
         return InlinedCalls.raise(language, message, sites, place);
     }

@@ -1,8 +1,8 @@
 package dev.praline.sac.regions;
 
-import dev.praline.sac.nodes.Meter;
-import dev.praline.il.offload.Payoff;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.praline.il.offload.Payoff;
+import dev.praline.sac.nodes.Meter;
 
 /**
  * Decides when a loop or a recursive function is compiled, from the work that the Truffle tier has done in it. Short

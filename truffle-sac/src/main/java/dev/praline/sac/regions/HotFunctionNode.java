@@ -1,17 +1,18 @@
 package dev.praline.sac.regions;
 
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.BranchProfile;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.sac.nodes.Meter;
-import java.util.Optional;
 import dev.praline.il.offload.Payoff;
 import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.RunContext;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.sac.nodes.Meter;
+import java.util.Optional;
 
 /** The body of a recursive function, whose calls are handed to compiled code once it is hot. */
 public final class HotFunctionNode extends ExpressionNode {
-    private final PerContext<Heat> heats = PerContext.of(() -> new Heat(Payoff.under(RunContext.current().kernels())));
+    private final PerContext<Heat> heats =
+            PerContext.of(() -> new Heat(Payoff.under(RunContext.current().kernels())));
     private final PerContext<Meter> meters;
     private final BranchProfile compiled = BranchProfile.create();
     private final int work;

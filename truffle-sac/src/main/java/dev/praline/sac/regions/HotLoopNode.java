@@ -1,23 +1,23 @@
 package dev.praline.sac.regions;
 
-import dev.praline.il.arrays.Aggregate;
-import com.oracle.truffle.api.profiles.BranchProfile;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ControlFlowException;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import dev.praline.il.arrays.Layout;
-import dev.praline.il.nodes.variables.Local;
-import dev.praline.sac.nodes.Meter;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.NodeUtil;
-import java.util.Optional;
+import com.oracle.truffle.api.profiles.BranchProfile;
+import dev.praline.il.arrays.Aggregate;
+import dev.praline.il.arrays.Layout;
+import dev.praline.il.nodes.StatementNode;
+import dev.praline.il.nodes.variables.Local;
 import dev.praline.il.offload.Payoff;
 import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.RunContext;
-import dev.praline.il.nodes.StatementNode;
+import dev.praline.sac.nodes.Meter;
 import dev.praline.sac.tree.Traits;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import java.util.Optional;
 
 /** A sequential loop that is handed to compiled code at the start of a turn, once it is hot. */
 public final class HotLoopNode extends StatementNode {
@@ -29,7 +29,8 @@ public final class HotLoopNode extends StatementNode {
     /** A variable that the loop assigns, and that is read after it. */
     public record Output(Local local, Layout layout) {}
 
-    private final PerContext<Heat> heats = PerContext.of(() -> new Heat(Payoff.under(RunContext.current().kernels())));
+    private final PerContext<Heat> heats =
+            PerContext.of(() -> new Heat(Payoff.under(RunContext.current().kernels())));
     private final PerContext<Meter> meters;
     private final BranchProfile compiled = BranchProfile.create();
 

@@ -1,19 +1,19 @@
 package dev.praline.sac.regions;
 
-import java.util.ArrayList;
-import dev.praline.il.errors.GuestError;
-import java.util.List;
-import com.oracle.truffle.api.nodes.Node;
-import java.util.Optional;
-import dev.praline.kernels.array.Origin;
-import dev.praline.sac.syntax.Place;
-import dev.praline.il.runtime.PralineLanguage;
-import com.oracle.truffle.api.nodes.RootNode;
-import dev.praline.sac.tree.Routine;
-import dev.praline.sac.specialise.Site;
-import com.oracle.truffle.api.source.SourceSection;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.praline.il.errors.GuestError;
+import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.kernels.array.Origin;
+import dev.praline.sac.specialise.Site;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Routine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** Raises an error under the calls that the Truffle tier would have had open, so that its stack trace is the same. */
 final class InlinedCalls {
@@ -77,7 +77,9 @@ final class InlinedCalls {
     static List<Site> unwind(List<? extends Origin> origins) {
         List<Site> sites = new ArrayList<>();
         for (Origin origin : origins) {
-            for (Optional<Site> site = Optional.of((Site) origin); site.isPresent(); site = site.get().activation().caller()) {
+            for (Optional<Site> site = Optional.of((Site) origin);
+                    site.isPresent();
+                    site = site.get().activation().caller()) {
                 sites.add(site.get());
             }
         }
@@ -88,8 +90,10 @@ final class InlinedCalls {
     @TruffleBoundary
     static GuestError raise(PralineLanguage<?> language, String message, List<Site> sites, Node outermost) {
         if (sites.size() > 1) {
-            
-            new CallRoot(language, sites.subList(0, sites.size() - 1), message).getCallTarget().call(outermost);
+
+            new CallRoot(language, sites.subList(0, sites.size() - 1), message)
+                    .getCallTarget()
+                    .call(outermost);
         }
         return GuestError.at(outermost, message);
     }

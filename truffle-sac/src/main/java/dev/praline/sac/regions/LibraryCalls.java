@@ -1,15 +1,15 @@
 package dev.praline.sac.regions;
 
-import dev.praline.sac.specialise.Callbacks;
-import java.util.function.Function;
-import dev.praline.sac.tree.Global;
-import dev.praline.sac.nodes.GlobalSlot;
 import dev.praline.il.errors.GuestError;
+import dev.praline.sac.nodes.GlobalSlot;
+import dev.praline.sac.specialise.Callbacks;
+import dev.praline.sac.specialise.Site;
+import dev.praline.sac.tree.Global;
+import dev.praline.sac.tree.Term;
 import dev.praline.sac.values.Layouts;
 import java.util.List;
-import dev.praline.sac.specialise.Site;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import dev.praline.sac.tree.Term;
 
 /** Lets the compiled code of one region call the library. */
 record LibraryCalls(Regions regions, HandoverNode at) implements Callbacks {

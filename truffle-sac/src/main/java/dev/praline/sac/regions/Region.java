@@ -1,7 +1,7 @@
 package dev.praline.sac.regions;
 
-import dev.praline.sac.tree.Code;
 import dev.praline.sac.specialise.Specialiser;
+import dev.praline.sac.tree.Code;
 
 /**
  * Code that may be compiled.

@@ -1,16 +1,16 @@
 package dev.praline.sac.regions;
 
-import dev.praline.sac.nodes.BuiltinCallNode;
-import dev.praline.sac.tree.Code;
-import dev.praline.sac.tree.Global;
-import dev.praline.sac.nodes.GlobalSlot;
-import java.util.IdentityHashMap;
-import dev.praline.sac.values.Layouts;
-import dev.praline.sac.nodes.Meter;
 import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.PralineLanguage;
+import dev.praline.sac.nodes.BuiltinCallNode;
+import dev.praline.sac.nodes.GlobalSlot;
+import dev.praline.sac.nodes.Meter;
+import dev.praline.sac.tree.Code;
+import dev.praline.sac.tree.Global;
 import dev.praline.sac.tree.Term;
 import dev.praline.sac.tree.Traits;
+import dev.praline.sac.values.Layouts;
+import java.util.IdentityHashMap;
 
 /**
  * What the regions of one program share, in all contexts. The checked tree grows when a host calls with new types, so

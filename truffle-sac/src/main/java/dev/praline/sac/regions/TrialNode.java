@@ -1,18 +1,18 @@
 package dev.praline.sac.regions;
 
-import com.oracle.truffle.api.profiles.BranchProfile;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.profiles.BranchProfile;
 import dev.praline.il.nodes.ExpressionNode;
-import dev.praline.sac.nodes.Meter;
-import dev.praline.il.runtime.Nothing;
-import java.util.Optional;
 import dev.praline.il.offload.Payoff;
+import dev.praline.il.runtime.Nothing;
 import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.RunContext;
-import dev.praline.sac.tree.Term;
 import dev.praline.il.runtime.Tuple;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.praline.sac.nodes.Meter;
+import dev.praline.sac.tree.Term;
+import java.util.Optional;
 
 /**
  * Code that has array loops in it, and no effect before they prove to be large. So it can be abandoned at that point,
@@ -43,7 +43,8 @@ public final class TrialNode extends ExpressionNode {
         meters = region.regions().meter();
         boolean updates = region.subject() instanceof Term.With with && with.updatesInPlace();
         TrialPolicy.Kind kind = updates ? TrialPolicy.Kind.UPDATES : TrialPolicy.Kind.READS;
-        policies = PerContext.of(() -> new TrialPolicy(Payoff.under(RunContext.current().kernels()), kind));
+        policies = PerContext.of(
+                () -> new TrialPolicy(Payoff.under(RunContext.current().kernels()), kind));
     }
 
     @Override
@@ -58,7 +59,8 @@ public final class TrialNode extends ExpressionNode {
             TrialPolicy.Plan plan = policies.get(this).plan(handover.largest(values));
             if (plan != TrialPolicy.Plan.TRY) {
                 compiled.enter();
-                Optional<Object[]> results = plan == TrialPolicy.Plan.REUSE ? handover.run(frame, values) : compile(frame, values);
+                Optional<Object[]> results =
+                        plan == TrialPolicy.Plan.REUSE ? handover.run(frame, values) : compile(frame, values);
                 if (results.isPresent()) {
                     return single(results.get());
                 }

@@ -1,7 +1,7 @@
 package dev.praline.sac.regions;
 
-import dev.praline.il.offload.Payoff;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.praline.il.offload.Payoff;
 
 /**
  * Decides where array code runs. It starts in the Truffle tier, on trial. It is compiled once a single run proves to be

@@ -1,17 +1,17 @@
 package dev.praline.sac.regions;
 
-import dev.praline.sac.specialise.Arguments;
-import java.util.ArrayList;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.praline.il.offload.CompiledProgram;
-import dev.praline.kernels.array.Ending;
-import dev.praline.sac.specialise.Inputs;
-import java.util.List;
-import dev.praline.sac.nodes.Meter;
-import java.util.Optional;
 import dev.praline.il.offload.Refusal;
 import dev.praline.il.runtime.RunContext;
+import dev.praline.kernels.array.Ending;
+import dev.praline.sac.nodes.Meter;
+import dev.praline.sac.specialise.Arguments;
+import dev.praline.sac.specialise.Inputs;
 import dev.praline.sac.specialise.Specialiser;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** The compiled versions of one region in one context, each for the inputs that fit it. */
 final class Versions {
@@ -89,7 +89,9 @@ final class Versions {
                 new LibraryCalls(regions, at),
                 versions.size() < BOLD_VERSIONS,
                 RunContext.current().kernels().isForced());
-        Optional<Inputs> earlier = versions.isEmpty() ? Optional.empty() : Optional.of(versions.getLast().source.inputs());
+        Optional<Inputs> earlier = versions.isEmpty()
+                ? Optional.empty()
+                : Optional.of(versions.getLast().source.inputs());
         Specialiser.Specialised source;
         synchronized (regions) {
             source = Specialiser.specialise(region.fragment(), inputs, earlier, settings);
@@ -112,7 +114,9 @@ final class Versions {
                 meter.count(ENTRY_WORK);
                 if (!version.hasRun) {
                     version.hasRun = true;
-                    region.regions().explainer().compiled(region.subject(), version.source.unrolled(), version.program.notLaunched());
+                    region.regions()
+                            .explainer()
+                            .compiled(region.subject(), version.source.unrolled(), version.program.notLaunched());
                 }
                 return Optional.of(version.source.results().values(done.scalars(), done.arrays()));
             } else if (ending instanceof Ending.Failed failed) {

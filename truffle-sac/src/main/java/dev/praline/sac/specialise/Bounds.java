@@ -1,21 +1,21 @@
 package dev.praline.sac.specialise;
 
-import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.BinaryOp;
-import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
 import dev.praline.kernels.array.Fault;
+import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.sac.tree.RunErrors;
+import dev.praline.sac.tree.Term;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
-import dev.praline.sac.tree.RunErrors;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.sac.tree.Term;
 
 /** The evaluated vectors of one generator. */
 final class Bounds {
@@ -55,7 +55,8 @@ final class Bounds {
         generator.components().ifPresent(names -> lengths.add(names.size()));
         for (int length : lengths) {
             if (length != rank) {
-                session.checks.check(Const.of(false), site, String.format(Locale.ROOT, RunErrors.GENERATOR_RANK, length, rank));
+                session.checks.check(
+                        Const.of(false), site, String.format(Locale.ROOT, RunErrors.GENERATOR_RANK, length, rank));
             }
         }
     }
@@ -64,7 +65,9 @@ final class Bounds {
     void widen(List<Expr> shape) {
         requireRank(shape.size());
         for (int axis = 0; generator.upper().vector().isPresent() && axis < shape.size(); axis++) {
-            Expr upper = shifted(vectors.get(generator.upper().vector().get()).get(axis), generator.upper().shift());
+            Expr upper = shifted(
+                    vectors.get(generator.upper().vector().get()).get(axis),
+                    generator.upper().shift());
             boolean isGreater = session.speculation.holds(builder.compare(Comparison.LE, shape.get(axis), upper));
             shape.set(axis, isGreater ? upper : builder.binary(BinaryOp.MAX, shape.get(axis), upper));
         }
@@ -72,7 +75,9 @@ final class Bounds {
 
     /** A bound that would lie beyond the ints stays at the largest. */
     private Expr shifted(Expr bound, int shift) {
-        Expr below = shift > 0 && !isBelowLargest(bound) ? builder.binary(BinaryOp.MIN, bound, Const.of(Integer.MAX_VALUE - 1)) : bound;
+        Expr below = shift > 0 && !isBelowLargest(bound)
+                ? builder.binary(BinaryOp.MIN, bound, Const.of(Integer.MAX_VALUE - 1))
+                : bound;
         return session.speculation.canonical(builder.add(below, Const.of(shift)));
     }
 
@@ -96,9 +101,15 @@ final class Bounds {
             if (generator.upper().shift() > 0 && !isBelowLargest(to)) {
                 Expr startsAfterIt = builder.and(Const.of(isShifted), builder.compare(Comparison.EQ, from, LARGEST));
                 hasLargest = builder.and(builder.compare(Comparison.EQ, to, LARGEST), builder.not(startsAfterIt));
-                Expr hasAll = builder.and(hasLargest, builder.compare(Comparison.EQ, lower.getLast(), Const.of(Integer.MIN_VALUE)));
+                Expr hasAll = builder.and(
+                        hasLargest, builder.compare(Comparison.EQ, lower.getLast(), Const.of(Integer.MIN_VALUE)));
                 if (!builder.refutes(hasAll)) {
-                    session.checks.emit(builder.not(hasAll), site, Fault.Kind.SAFEGUARD, "a kernel cannot visit every int", List.of());
+                    session.checks.emit(
+                            builder.not(hasAll),
+                            site,
+                            Fault.Kind.SAFEGUARD,
+                            "a kernel cannot visit every int",
+                            List.of());
                 }
             }
             beyond.add(builder.convert(ScalarType.I32, hasLargest));
@@ -110,8 +121,11 @@ final class Bounds {
         List<Expr> step = vectors.get(stride.step());
         List<Expr> width = new ArrayList<>();
         for (int axis = 0; axis < rank; axis++) {
-            session.checks.check(builder.compare(Comparison.LE, Extents.ONE, step.get(axis)), site, RunErrors.STEP, step);
-            Expr wanted = stride.width().isEmpty() ? Extents.ONE : vectors.get(stride.width().get()).get(axis);
+            session.checks.check(
+                    builder.compare(Comparison.LE, Extents.ONE, step.get(axis)), site, RunErrors.STEP, step);
+            Expr wanted = stride.width().isEmpty()
+                    ? Extents.ONE
+                    : vectors.get(stride.width().get()).get(axis);
             width.add(builder.binary(BinaryOp.MIN, builder.count(Extents.ZERO, wanted), step.get(axis)));
         }
         return new Range(generator, lower, upper, beyond, step, width);
@@ -129,7 +143,8 @@ final class Bounds {
     Range within(Range range, List<Expr> shape, boolean isAlone) {
         int rank = range.lower().size();
         List<Expr> frame = shape.subList(0, Math.min(rank, shape.size()));
-        Expr isWhole = builder.and(builder.equal(range.lower(), Extents.zeros(rank)), builder.equal(range.upper(), frame));
+        Expr isWhole =
+                builder.and(builder.equal(range.lower(), Extents.zeros(rank)), builder.equal(range.upper(), frame));
         if (isAlone && !range.isStepped() && session.checks.holds(isWhole)) {
             return range.withBounds(Extents.zeros(rank), frame);
         }

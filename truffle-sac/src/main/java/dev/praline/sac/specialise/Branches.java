@@ -1,16 +1,16 @@
 package dev.praline.sac.specialise;
 
 import dev.praline.kernels.array.Array;
+import dev.praline.kernels.array.Operand;
+import dev.praline.kernels.array.Operand.Scalar;
 import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
+import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.Expr;
-import java.util.function.Function;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import dev.praline.kernels.array.Operand;
 import java.util.Optional;
-import dev.praline.kernels.array.Operand.Scalar;
-import dev.praline.kernels.build.Scope;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Specialises both ways of a condition, and joins their values. */
@@ -32,11 +32,14 @@ final class Branches {
     }
 
     /** Values that cannot be joined become unknown. It is quickest if a way that always fails is the first. */
-    static List<Value> choose(Session session, Expr condition, Supplier<List<Value>> then, Supplier<List<Value>> otherwise) {
+    static List<Value> choose(
+            Session session, Expr condition, Supplier<List<Value>> then, Supplier<List<Value>> otherwise) {
         if (session.builder.proves(condition)) {
             return then.get();
         }
-        return session.builder.refutes(condition) ? otherwise.get() : new Branches(session, condition).choose(then, otherwise);
+        return session.builder.refutes(condition)
+                ? otherwise.get()
+                : new Branches(session, condition).choose(then, otherwise);
     }
 
     static Expr chooseScalar(Session session, Expr condition, Supplier<Expr> then, Supplier<Expr> otherwise) {
@@ -74,7 +77,8 @@ final class Branches {
     }
 
     private static boolean canJoin(Value left, Value right) {
-        return left == right || (!(left instanceof Value.Unknown) && Form.of(left).hasRanksOf(right));
+        return left == right
+                || (!(left instanceof Value.Unknown) && Form.of(left).hasRanksOf(right));
     }
 
     private List<Value> join(List<Value> left, List<Value> right) {
@@ -123,8 +127,15 @@ final class Branches {
             return joined -> (Value.Leaf) Form.of(small).unpack(joined);
         } else if (builder.isInCell() && hasOneShape && isOutside(left) && isOutside(right)) {
             // A kernel would have to copy the one that is chosen.
-            return _ -> session.leaves.tabulate(left.type(), left.shape(), List.of(), index -> chooseScalar(
-                    session, condition, () -> session.leaves.at(left, index), () -> session.leaves.at(right, index)));
+            return _ -> session.leaves.tabulate(
+                    left.type(),
+                    left.shape(),
+                    List.of(),
+                    index -> chooseScalar(
+                            session,
+                            condition,
+                            () -> session.leaves.at(left, index),
+                            () -> session.leaves.at(right, index)));
         }
         ifTrue.add(within(first, () -> session.leaves.array(left)));
         ifFalse.add(within(second, () -> session.leaves.array(right)));

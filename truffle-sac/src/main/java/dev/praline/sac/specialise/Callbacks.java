@@ -1,10 +1,10 @@
 package dev.praline.sac.specialise;
 
-import java.util.function.Function;
 import dev.praline.sac.tree.Global;
-import dev.praline.sac.values.Layouts;
-import java.util.function.Supplier;
 import dev.praline.sac.tree.Term;
+import dev.praline.sac.values.Layouts;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** How compiled code reaches the external functions and objects of the present context. */
 public interface Callbacks {

@@ -1,19 +1,19 @@
 package dev.praline.sac.specialise;
 
-import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.BinaryOp;
-import java.util.Collections;
-import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
+import dev.praline.il.arrays.Shapes;
 import dev.praline.kernels.array.Extents;
 import dev.praline.kernels.array.Fault;
-import java.util.Iterator;
-import java.util.List;
+import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.sac.types.Shape;
-import dev.praline.il.arrays.Shapes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
 
 /** Emits the checks that cannot be proved or taken for granted, with the messages of the Truffle tier. */
 final class Checks {
@@ -108,7 +108,12 @@ final class Checks {
 
     /** Makes sure that the shape of a cell is that of its place. */
     void cellFits(Value cell, Value place, Site site) {
-        check(session.builder.equal(cell.shape(), place.shape()), site, Shapes.CELL_MISFIT, cell.shape(), place.shape());
+        check(
+                session.builder.equal(cell.shape(), place.shape()),
+                site,
+                Shapes.CELL_MISFIT,
+                cell.shape(),
+                place.shape());
         if (cell instanceof Value.Struct struct) {
             for (int i = 0; i < struct.fields().size(); i++) {
                 cellFits(struct.fields().get(i), ((Value.Struct) place).fields().get(i), site);
@@ -143,7 +148,8 @@ final class Checks {
         Expr fits = Const.of(hasRank);
         for (int axis = 0; hasRank && axis < wanted.rank(); axis++) {
             if (wanted.extent(axis) != Shape.UNKNOWN) {
-                fits = builder.and(fits, builder.compare(Comparison.EQ, shape.get(axis), Const.of(wanted.extent(axis))));
+                fits = builder.and(
+                        fits, builder.compare(Comparison.EQ, shape.get(axis), Const.of(wanted.extent(axis))));
             }
         }
         return fits;

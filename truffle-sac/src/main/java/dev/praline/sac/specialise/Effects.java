@@ -1,24 +1,24 @@
 package dev.praline.sac.specialise;
 
-import java.util.ArrayList;
-import dev.praline.kernels.runtime.Buffer;
+import dev.praline.il.offload.Refusal;
+import dev.praline.il.runtime.Nothing;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.il.runtime.Tuple;
 import dev.praline.kernels.array.External;
-import java.util.function.Function;
+import dev.praline.kernels.array.Op;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.sac.tree.Global;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Primitive;
+import dev.praline.sac.types.Type;
+import dev.praline.sac.types.UserType;
+import dev.praline.sac.values.SacString;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.il.runtime.Nothing;
-import dev.praline.kernels.array.Op;
-import dev.praline.sac.types.Primitive;
-import dev.praline.il.offload.Refusal;
-import dev.praline.sac.values.SacString;
-import dev.praline.il.runtime.Scalars;
-import dev.praline.sac.tree.Term;
-import dev.praline.il.runtime.Tuple;
-import dev.praline.sac.types.Type;
-import dev.praline.sac.types.UserType;
-import dev.praline.kernels.ir.Expr.Var;
+import java.util.function.Function;
 
 /** Specialises the calls of external functions, which the compiled code makes back into the library. */
 final class Effects {
@@ -36,7 +36,9 @@ final class Effects {
 
     /** An object of an external type stays the same object, whatever is done to it. */
     Value object(Global global) {
-        if (!(global.type().element() instanceof UserType type && type.kind() == UserType.Kind.OPAQUE && global.type().shape().isScalar())) {
+        if (!(global.type().element() instanceof UserType type
+                && type.kind() == UserType.Kind.OPAQUE
+                && global.type().shape().isScalar())) {
             throw new Refusal("it uses the object `" + global.name() + "`");
         }
         return objects.computeIfAbsent(global, _ -> new Value.Opaque(callbacks.object(global)));
@@ -56,7 +58,9 @@ final class Effects {
         List<Value> values = new ArrayList<>();
         for (Type type : call.types()) {
             if (!type.isPrimitiveScalar()) {
-                String name = site.visible().code() instanceof Term.Call outer ? outer.routine().name() : call.declaration().name();
+                String name = site.visible().code() instanceof Term.Call outer
+                        ? outer.routine().name()
+                        : call.declaration().name();
                 throw new Refusal("it calls `" + name + "`, which gives more than numbers");
             }
             results.add(session.builder.name(((Primitive) type.element()).scalar()));
@@ -64,7 +68,7 @@ final class Effects {
         }
         List<Type> types = call.arguments().stream().map(Term::type).toList();
         Results packed = new Results(session.leaves, arguments, types, callbacks.layouts());
-        
+
         External callee = new Callback(call.declaration().name(), callbacks.function(call, site), packed);
         session.builder.emit(new Op.Effect(results, callee, packed.operands()));
         session.checks.noteCall();

@@ -1,25 +1,25 @@
 package dev.praline.sac.specialise;
 
-import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
-import dev.praline.sac.tree.Code;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
+import dev.praline.il.offload.Refusal;
 import dev.praline.kernels.array.Extents;
 import dev.praline.kernels.array.Fault;
+import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Code;
+import dev.praline.sac.tree.Step;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Variable;
+import dev.praline.sac.tree.Walker;
+import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.praline.sac.syntax.Place;
-import dev.praline.il.offload.Refusal;
-import dev.praline.sac.types.Shape;
-import dev.praline.sac.tree.Step;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.Type;
-import dev.praline.kernels.ir.Expr.Var;
-import dev.praline.sac.tree.Variable;
-import dev.praline.sac.tree.Walker;
 
 /** Specialises the terms and steps of one call. */
 final class Evaluator {
@@ -38,7 +38,8 @@ final class Evaluator {
         this(session, activation, Fault.Kind.ERROR, variables);
     }
 
-    private Evaluator(Session session, Site.Activation activation, Fault.Kind libraryFaults, Map<Variable, Value> variables) {
+    private Evaluator(
+            Session session, Site.Activation activation, Fault.Kind libraryFaults, Map<Variable, Value> variables) {
         this.session = session;
         this.builder = session.builder;
         this.activation = activation;
@@ -118,7 +119,9 @@ final class Evaluator {
         if (value instanceof Value.Large large && declared.hasRank() && declared.rank() == large.rank()) {
             List<Expr> shape = new ArrayList<>(large.shape());
             for (int axis = 0; axis < shape.size(); axis++) {
-                shape.set(axis, declared.extent(axis) == Shape.UNKNOWN ? shape.get(axis) : Const.of(declared.extent(axis)));
+                shape.set(
+                        axis,
+                        declared.extent(axis) == Shape.UNKNOWN ? shape.get(axis) : Const.of(declared.extent(axis)));
             }
             return shape.equals(large.shape()) ? value : new Value.Large(large.array(), shape);
         }
@@ -168,7 +171,9 @@ final class Evaluator {
             case Term.Tuple tuple -> each(tuple.members());
             case Term.Vector vector -> List.of(new Structure(this).vector(vector));
             case Term.Same same -> scalars(builder.equal(ints(same.left()), ints(same.right())));
-            case Term.Matches matches -> scalars(session.checks.admits(matches.shape(), value(matches.value()).shape()));
+            case Term.Matches matches ->
+                scalars(session.checks.admits(
+                        matches.shape(), value(matches.value()).shape()));
             case Term.Conform conform -> List.of(new Structure(this).conform(conform));
             case Term.Slice slice -> List.of(new Structure(this).slice(slice));
             case Term.Modify modify -> List.of(new Structure(this).modify(modify));
@@ -203,11 +208,14 @@ final class Evaluator {
             givesArrays |= !type.shape().isScalar();
         }
         Expr condition = condition(choice.condition(), givesArrays);
-        if (condition instanceof Var && session.settings.traits().apply(choice).effects() && !Walker.writtenBack(choice).isEmpty()) {
+        if (condition instanceof Var
+                && session.settings.traits().apply(choice).effects()
+                && !Walker.writtenBack(choice).isEmpty()) {
             throw new Refusal("a conditional expression in it changes an object");
         }
         return choice.ifFalse() instanceof Term.Fail
-                ? Branches.choose(session, builder.not(condition), () -> values(choice.ifFalse()), () -> values(choice.ifTrue()))
+                ? Branches.choose(
+                        session, builder.not(condition), () -> values(choice.ifFalse()), () -> values(choice.ifTrue()))
                 : Branches.choose(session, condition, () -> values(choice.ifTrue()), () -> values(choice.ifFalse()));
     }
 
@@ -225,7 +233,8 @@ final class Evaluator {
                 case Step.Assign assign -> set(assign.targets(), values(assign.value()));
                 case Step.If branch -> branch(branch);
                 case Step.Loop loop -> new SequentialLoop(this, loop).run();
-                case Step.WriteGlobal write -> session.functions.effects.writeBack(write.global(), value(write.value()));
+                case Step.WriteGlobal write ->
+                    session.functions.effects.writeBack(write.global(), value(write.value()));
             }
         }
     }
@@ -244,8 +253,13 @@ final class Evaluator {
             return;
         }
         List<Variable> targets = new ArrayList<>(Walker.targets(List.of(branch)));
-        set(targets, Branches.choose(
-                session, condition, () -> copy().after(branch.then(), targets), () -> copy().after(branch.otherwise(), targets)));
+        set(
+                targets,
+                Branches.choose(
+                        session,
+                        condition,
+                        () -> copy().after(branch.then(), targets),
+                        () -> copy().after(branch.otherwise(), targets)));
     }
 
     List<Value> after(List<Step> steps, List<Variable> targets) {

@@ -1,23 +1,23 @@
 package dev.praline.sac.specialise;
 
+import dev.praline.kernels.array.Extents;
+import dev.praline.kernels.array.Operand;
 import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
+import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
+import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.array.Extents;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.Walk;
+import dev.praline.sac.tree.Term;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
-import dev.praline.kernels.array.Operand;
-import dev.praline.kernels.ir.Operations;
 import java.util.Optional;
-import dev.praline.kernels.build.Scope;
 import java.util.Set;
-import dev.praline.sac.tree.Term;
-import dev.praline.kernels.ir.Expr.Var;
-import dev.praline.kernels.ir.Walk;
 
 /** Specialises a fold: unrolled if it is short, as a reduction if its function is one, and else step by step. */
 final class Fold {
@@ -44,9 +44,10 @@ final class Fold {
         Value total = neutral;
         for (Range range : ranges) {
             List<Expr> counts = range.counts(builder);
-            Optional<Value> next = loop.mayUnroll(counts, () -> cell(range, range.nth(builder, Extents.zeros(counts.size()))))
-                    ? Optional.of(unrolled(range, counts, total))
-                    : reduced(range, total);
+            Optional<Value> next =
+                    loop.mayUnroll(counts, () -> cell(range, range.nth(builder, Extents.zeros(counts.size()))))
+                            ? Optional.of(unrolled(range, counts, total))
+                            : reduced(range, total);
             total = next.isPresent() ? next.get() : stepwise(range, range.box(builder), List.of(), total);
         }
         return total;
@@ -65,16 +66,19 @@ final class Fold {
         List<BinaryOp> combiners = isLongChain ? combiners(start) : List.of();
         List<Value> cells = new ArrayList<>();
         Value total = start;
-        
+
         for (List<Expr> places : Extents.indices(counts)) {
             Value before = total;
             if (combiners.isEmpty()) {
-                total = Branches.choose(session, goesOn(before), () -> List.of(combine(before, cell(range, range.nth(builder, places)))), () -> List.of(before))
+                total = Branches.choose(
+                                session,
+                                goesOn(before),
+                                () -> List.of(combine(before, cell(range, range.nth(builder, places)))),
+                                () -> List.of(before))
                         .getFirst();
             } else {
                 cells.add(cell(range, range.nth(builder, places)));
             }
-            
         }
         builder.note(loop.origins());
         return combiners.isEmpty() ? total : regrouped(start, combiners.getFirst(), cells);
@@ -108,14 +112,16 @@ final class Fold {
         List<Expr> initial = session.leaves.elements(start);
         Range.Box box = range.box(builder);
         OpenLoop cells = builder.openCells(box.lower(), box.upper(), loop.origins());
-        Value cell = session.unlessFailing(() -> cell(range, range.index(builder, cells.index()))).orElse(start);
+        Value cell = session.unlessFailing(() -> cell(range, range.index(builder, cells.index())))
+                .orElse(start);
         Form form = Form.of(start);
         if (!form.hasRanksOf(cell) || !form.widened(cell, session).hasShapesOf(form)) {
             builder.abandon(cells);
             return Optional.empty();
         }
         List<Expr> terms = session.leaves.elements(session.leaves.shapedLike(cell, start));
-        return Optional.of(form.unpack(Operand.scalars(builder.reduce(cells, combiners, initial, terms)).iterator()));
+        return Optional.of(form.unpack(Operand.scalars(builder.reduce(cells, combiners, initial, terms))
+                .iterator()));
     }
 
     /** The loops from one axis inwards. A fold that has reached its fixed point ends at once. */
@@ -128,12 +134,17 @@ final class Fold {
         Expr upper = box.upper().get(axis);
         if (fold.isFinal() == null) {
             return new Turns(session, loop.origins(), List.of(start))
-                    .count(lower, upper, (index, total) -> List.of(stepwise(range, box, Extents.concat(turn, List.of(index)), total.getFirst())))
+                    .count(
+                            lower,
+                            upper,
+                            (index, total) -> List.of(
+                                    stepwise(range, box, Extents.concat(turn, List.of(index)), total.getFirst())))
                     .getFirst();
         }
         return new Turns(session, loop.origins(), List.of(start, Value.scalar(lower)))
                 .repeat(
-                        state -> builder.and(builder.compare(Comparison.LT, counter(state), upper), goesOn(state.getFirst())),
+                        state -> builder.and(
+                                builder.compare(Comparison.LT, counter(state), upper), goesOn(state.getFirst())),
                         state -> List.of(
                                 stepwise(range, box, Extents.concat(turn, List.of(counter(state))), state.getFirst()),
                                 Value.scalar(builder.add(counter(state), Extents.ONE))))
@@ -146,7 +157,10 @@ final class Fold {
 
     /** The operation for each element, if the function combines each by one that may be regrouped; else none. */
     private List<BinaryOp> combiners(Value model) {
-        if (fold.isFinal() != null || loop.hasEffects() || fold.accumulator().element() != fold.cell().element() || !Form.of(model).isSpelledOut()) {
+        if (fold.isFinal() != null
+                || loop.hasEffects()
+                || fold.accumulator().element() != fold.cell().element()
+                || !Form.of(model).isSpelledOut()) {
             return List.of();
         }
         Form form = Form.of(model);
@@ -154,12 +168,19 @@ final class Fold {
         int errors = session.checks.errors();
         List<Operand> left = Form.declare(List.of(form), builder);
         List<Operand> right = Form.declare(List.of(form), builder);
-        Optional<Value> result = session.unlessFailing(() -> combine(form.unpack(left.iterator()), form.unpack(right.iterator())));
+        Optional<Value> result =
+                session.unlessFailing(() -> combine(form.unpack(left.iterator()), form.unpack(right.iterator())));
         List<BinaryOp> combiners = new ArrayList<>();
-        if (result.isPresent() && errors == session.checks.errors() && Form.of(result.get()).isSameAs(form)) {
+        if (result.isPresent()
+                && errors == session.checks.errors()
+                && Form.of(result.get()).isSameAs(form)) {
             List<Expr> elements = session.leaves.elements(result.get());
             for (int i = 0; i < elements.size(); i++) {
-                operation(builder.definition(elements.get(i)), Set.of(Operand.atoms(left).get(i), Operand.atoms(right).get(i)))
+                operation(
+                                builder.definition(elements.get(i)),
+                                Set.of(
+                                        Operand.atoms(left).get(i),
+                                        Operand.atoms(right).get(i)))
                         .ifPresent(combiners::add);
             }
         }
@@ -168,7 +189,9 @@ final class Fold {
     }
 
     private Optional<BinaryOp> operation(Expr definition, Set<Expr> both) {
-        if (definition instanceof Expr.Binary binary && Operations.commutes(binary.op()) && both.equals(new HashSet<>(Walk.operands(binary)))) {
+        if (definition instanceof Expr.Binary binary
+                && Operations.commutes(binary.op())
+                && both.equals(new HashSet<>(Walk.operands(binary)))) {
             return Optional.of(binary.op());
         } else if (definition instanceof Expr.Select select
                 && select.type().isInteger()

@@ -1,23 +1,23 @@
 package dev.praline.sac.specialise;
 
 import dev.praline.kernels.array.Array;
-import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
-import java.util.Iterator;
-import java.util.List;
 import dev.praline.kernels.array.Operand;
-import java.util.Optional;
-import dev.praline.sac.types.Primitive;
 import dev.praline.kernels.array.Operand.Scalar;
+import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.ScalarType;
+import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * How a value travels as operands, from one turn of a loop to the next or into and out of a function. A leaf with a
@@ -72,7 +72,10 @@ record Form(Value model, List<Part> parts) {
         } else if (type.element() instanceof Primitive primitive) {
             List<Optional<Expr>> extents = new ArrayList<>();
             for (int axis = 0; axis < shape.rank(); axis++) {
-                extents.add(shape.extent(axis) == Shape.UNKNOWN ? Optional.empty() : Optional.of(Const.of(shape.extent(axis))));
+                extents.add(
+                        shape.extent(axis) == Shape.UNKNOWN
+                                ? Optional.empty()
+                                : Optional.of(Const.of(shape.extent(axis))));
             }
             parts.add(Part.of(primitive.scalar(), extents));
             return Optional.of(Value.scalar(new Const(primitive.scalar(), 0)));
@@ -80,7 +83,8 @@ record Form(Value model, List<Part> parts) {
         List<UserType.Field> declared = ((UserType) type.element()).fields();
         List<Value> fields = new ArrayList<>();
         for (UserType.Field field : declared) {
-            model(field.type().with(shape.followedBy(field.type().shape())), parts).ifPresent(fields::add);
+            model(field.type().with(shape.followedBy(field.type().shape())), parts)
+                    .ifPresent(fields::add);
         }
         return fields.isEmpty() || fields.size() < declared.size()
                 ? Optional.empty()
@@ -142,7 +146,8 @@ record Form(Value model, List<Part> parts) {
             List<Optional<Expr>> extents = new ArrayList<>();
             for (Optional<Expr> extent : part.extents) {
                 Expr found = leaf.shape().get(extents.size());
-                extents.add(extent.filter(fixed -> session.speculation.holds(session.builder.compare(Comparison.EQ, fixed, found))));
+                extents.add(extent.filter(
+                        fixed -> session.speculation.holds(session.builder.compare(Comparison.EQ, fixed, found))));
             }
             // What is updated in memory had better stay there.
             boolean staysSmall = part.isSpelledOut && leaf instanceof Value.Small && extents.equals(part.extents);
@@ -195,10 +200,15 @@ record Form(Value model, List<Part> parts) {
         for (Part part : parts) {
             List<Expr> fixed = Part.fixed(part.extents);
             List<Expr> scalars = new ArrayList<>();
-            for (int i = part.isSpelledOut ? Extents.constantSize(fixed) : part.extents.size() - fixed.size(); i > 0; i--) {
+            for (int i = part.isSpelledOut ? Extents.constantSize(fixed) : part.extents.size() - fixed.size();
+                    i > 0;
+                    i--) {
                 scalars.add(((Scalar) operands.next()).atom());
             }
-            leaves.add(part.isSpelledOut ? new Value.Small(part.type, fixed, scalars) : new Value.Large((Array) operands.next()));
+            leaves.add(
+                    part.isSpelledOut
+                            ? new Value.Small(part.type, fixed, scalars)
+                            : new Value.Large((Array) operands.next()));
         }
         return parts.isEmpty() ? model : model.with(leaves.iterator(), 0);
     }
@@ -207,7 +217,11 @@ record Form(Value model, List<Part> parts) {
     Value any(Leaves leaves) {
         List<Value.Leaf> zeros = new ArrayList<>();
         for (Part part : parts) {
-            zeros.add(leaves.zeros(part.type, part.extents.stream().map(extent -> extent.orElse(Extents.ZERO)).toList()));
+            zeros.add(leaves.zeros(
+                    part.type,
+                    part.extents.stream()
+                            .map(extent -> extent.orElse(Extents.ZERO))
+                            .toList()));
         }
         return model.with(zeros.iterator(), 0);
     }

@@ -1,23 +1,23 @@
 package dev.praline.sac.specialise;
 
+import dev.praline.il.offload.Refusal;
 import dev.praline.kernels.array.ArrayFunction;
-import java.util.ArrayList;
 import dev.praline.kernels.array.ArrayProgram;
 import dev.praline.kernels.array.Block;
+import dev.praline.kernels.array.Op;
+import dev.praline.kernels.array.Operand;
+import dev.praline.kernels.array.Operand.Scalar;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.array.Op;
-import dev.praline.kernels.array.Operand;
 import java.util.Optional;
-import dev.praline.il.offload.Refusal;
-import dev.praline.sac.tree.Routine;
-import dev.praline.kernels.array.Operand.Scalar;
-import java.util.function.Supplier;
-import dev.praline.sac.tree.Term;
 import java.util.TreeMap;
-import dev.praline.sac.types.Type;
-import dev.praline.kernels.ir.Expr.Var;
+import java.util.function.Supplier;
 
 /** The functions of one array program. A call is inlined unless it recurses to a depth that the data decide. */
 final class Functions {
@@ -51,7 +51,8 @@ final class Functions {
     List<Value> call(Evaluator caller, Term.Call call) {
         List<Value> arguments = caller.each(call.arguments());
         Session session = caller.session;
-        Supplier<List<Value>> inlined = () -> caller.callee(call, arguments).values(call.routine().body());
+        Supplier<List<Value>> inlined =
+                () -> caller.callee(call, arguments).values(call.routine().body());
         if (!call.routine().isRecursive()) {
             return inlined.get();
         } else if (session.inlinesRecursion) {
@@ -61,7 +62,8 @@ final class Functions {
             return inlined.get();
         }
         // A call would keep a cell out of its kernel, and generic code needs its ranks.
-        boolean isGeneric = !call.routine().parameters().stream().allMatch(parameter -> parameter.type().shape().hasRank());
+        boolean isGeneric = !call.routine().parameters().stream()
+                .allMatch(parameter -> parameter.type().shape().hasRank());
         if (session.builder.isInCell() || isGeneric) {
             session.inlinesRecursion = true;
             try {
@@ -84,7 +86,8 @@ final class Functions {
         Routine routine = call.routine();
         List<Form> forms = new ArrayList<>();
         for (Value argument : arguments) {
-            Optional<Form> declared = Form.of(routine.parameters().get(forms.size()).type());
+            Optional<Form> declared =
+                    Form.of(routine.parameters().get(forms.size()).type());
             forms.add(declared.isPresent() ? declared.get() : Form.of(argument).loosened());
         }
         List<Operand> operands = Form.pack(forms, arguments, session.leaves);
@@ -137,7 +140,9 @@ final class Functions {
         Map<Var, Long> typical = new HashMap<>();
         for (int i = 0; i < parameters.size(); i++) {
             if (parameters.get(i) instanceof Scalar parameter && arguments.get(i) instanceof Scalar argument) {
-                caller.speculation.sample(argument.atom()).ifPresent(value -> typical.put((Var) parameter.atom(), value));
+                caller.speculation
+                        .sample(argument.atom())
+                        .ifPresent(value -> typical.put((Var) parameter.atom(), value));
             }
         }
         Routine routine = callee.routine;
@@ -146,7 +151,9 @@ final class Functions {
                 new Site.Activation(routine, Optional.empty()),
                 Evaluator.bind(routine.parameters(), Form.unpack(callee.parameters, parameters)));
         List<Value> values = session.unlessFailing(() -> evaluator.values(routine.body()))
-                .orElseGet(() -> callee.results.stream().map(form -> form.any(session.leaves)).toList());
+                .orElseGet(() -> callee.results.stream()
+                        .map(form -> form.any(session.leaves))
+                        .toList());
         Block body = session.builder.finish(Form.pack(callee.results, values, session.leaves));
         return new ArrayFunction(routine.name(), parameters, body, typical);
     }

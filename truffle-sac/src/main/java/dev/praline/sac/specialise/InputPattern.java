@@ -2,11 +2,11 @@ package dev.praline.sac.specialise;
 
 import dev.praline.il.arrays.Aggregate;
 import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.arrays.RecordValue;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.ScalarType;
 import java.util.List;
 import java.util.Optional;
-import dev.praline.il.arrays.RecordValue;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
 
 /** What a specialised program takes for granted about one of its inputs, and where the parts of it go. */
 sealed interface InputPattern {
@@ -44,7 +44,9 @@ sealed interface InputPattern {
     record Index(List<Slot> elements) implements InputPattern {
         @Override
         public boolean bind(Object value, Arguments arguments) {
-            if (!(value instanceof ArrayValue vector) || vector.shape().length != 1 || vector.shape()[0] != elements.size()) {
+            if (!(value instanceof ArrayValue vector)
+                    || vector.shape().length != 1
+                    || vector.shape()[0] != elements.size()) {
                 return false;
             }
             for (int i = 0; i < elements.size(); i++) {
@@ -60,7 +62,8 @@ sealed interface InputPattern {
      * @param start where the elements start in the buffer
      * @param bufferLength present unless they start at its front
      */
-    record Elements(ScalarType type, List<Slot> extents, Slot start, Optional<Slot> bufferLength, int position) implements InputPattern {
+    record Elements(ScalarType type, List<Slot> extents, Slot start, Optional<Slot> bufferLength, int position)
+            implements InputPattern {
         @Override
         public boolean bind(Object value, Arguments arguments) {
             if (!(value instanceof ArrayValue array) || array.shape().length != extents.size()) {
@@ -72,7 +75,9 @@ sealed interface InputPattern {
                 }
             }
             arguments.setBuffer(position, array.buffer());
-            return start.bind(array.start(), arguments) && (bufferLength.isEmpty() || bufferLength.get().bind(array.buffer().length(), arguments));
+            return start.bind(array.start(), arguments)
+                    && (bufferLength.isEmpty()
+                            || bufferLength.get().bind(array.buffer().length(), arguments));
         }
     }
 

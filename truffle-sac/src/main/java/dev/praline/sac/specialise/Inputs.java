@@ -1,18 +1,18 @@
 package dev.praline.sac.specialise;
 
 import dev.praline.il.arrays.Aggregate;
-import java.util.ArrayList;
 import dev.praline.il.arrays.ArrayValue;
+import dev.praline.il.arrays.RecordValue;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.sac.tree.Variable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.praline.il.arrays.RecordValue;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
 import java.util.Set;
-import dev.praline.sac.tree.Variable;
 
 /**
  * What a specialised program takes for granted about its inputs: their ranks, their small extents, and which ints equal
@@ -54,8 +54,15 @@ public final class Inputs {
             for (int i = 0; i < values.length; i++) {
                 boolean isArray = values[i] instanceof Aggregate && !isIndex(values[i]);
                 if (isArray == wantsArrays) {
-                    Optional<InputPattern> before = earlier.isPresent() ? Optional.of(earlier.get().patterns.get(i)) : Optional.empty();
-                    patterns.set(i, pattern(values[i], before, !changing.contains(inputs.get(i).variable())));
+                    Optional<InputPattern> before = earlier.isPresent()
+                            ? Optional.of(earlier.get().patterns.get(i))
+                            : Optional.empty();
+                    patterns.set(
+                            i,
+                            pattern(
+                                    values[i],
+                                    before,
+                                    !changing.contains(inputs.get(i).variable())));
                 }
             }
         }
@@ -107,52 +114,81 @@ public final class Inputs {
         InputPattern before = earlier.orElse(null);
         if (value instanceof ArrayValue array) {
             int length = array.shape()[0];
-            boolean hasVaried = before instanceof InputPattern.Index index ? index.elements().size() != length : before instanceof InputPattern.Elements old && old.extents().size() == 1;
+            boolean hasVaried = before instanceof InputPattern.Index index
+                    ? index.elements().size() != length
+                    : before instanceof InputPattern.Elements old
+                            && old.extents().size() == 1;
             if (!isIndex(array) || hasVaried) {
                 return elements(array, earlier);
             }
             List<InputPattern.Slot> slots = new ArrayList<>();
             for (int i = 0; i < length; i++) {
-                Optional<InputPattern.Slot> was = before instanceof InputPattern.Index index ? Optional.of(index.elements().get(i)) : Optional.empty();
+                Optional<InputPattern.Slot> was = before instanceof InputPattern.Index index
+                        ? Optional.of(index.elements().get(i))
+                        : Optional.empty();
                 slots.add(number(ScalarType.I32, array.buffer().bitsAt(array.start() + i), was, isSteady));
             }
             return new InputPattern.Index(slots);
         } else if (value instanceof RecordValue struct) {
             List<InputPattern> fields = new ArrayList<>();
             for (int i = 0; i < struct.layout().names().size(); i++) {
-                fields.add(pattern(struct.field(i), before instanceof InputPattern.Fields old ? Optional.of(old.fields().get(i)) : Optional.empty(), isSteady));
+                fields.add(pattern(
+                        struct.field(i),
+                        before instanceof InputPattern.Fields old
+                                ? Optional.of(old.fields().get(i))
+                                : Optional.empty(),
+                        isSteady));
             }
-            return fields.isEmpty() ? new InputPattern.Ignored() : new InputPattern.Fields(struct.shape().length, fields);
+            return fields.isEmpty()
+                    ? new InputPattern.Ignored()
+                    : new InputPattern.Fields(struct.shape().length, fields);
         }
         ScalarType type = Scalars.typeOf(value);
         if (type != null) {
-            Optional<InputPattern.Slot> was = before instanceof InputPattern.Number old ? Optional.of(old.slot()) : Optional.empty();
+            Optional<InputPattern.Slot> was =
+                    before instanceof InputPattern.Number old ? Optional.of(old.slot()) : Optional.empty();
             return new InputPattern.Number(type, number(type, Scalars.toBits(value), was, isSteady));
         }
-        return value == null || value instanceof Aggregate ? new InputPattern.Ignored() : new InputPattern.Opaque(opaqueCount++);
+        return value == null || value instanceof Aggregate
+                ? new InputPattern.Ignored()
+                : new InputPattern.Opaque(opaqueCount++);
     }
 
     private InputPattern elements(ArrayValue array, Optional<InputPattern> earlier) {
         int[] shape = array.shape();
-        List<InputPattern.Slot> before = switch (earlier.orElse(null)) {
-            case InputPattern.Elements old -> old.extents();
-            case InputPattern.Index old -> List.of(new InputPattern.Slot.Fixed(old.elements().size()));
-            case null, default -> List.of();
-        };
+        List<InputPattern.Slot> before =
+                switch (earlier.orElse(null)) {
+                    case InputPattern.Elements old -> old.extents();
+                    case InputPattern.Index old ->
+                        List.of(new InputPattern.Slot.Fixed(old.elements().size()));
+                    case null, default -> List.of();
+                };
         List<InputPattern.Slot> slots = new ArrayList<>();
         for (int axis = 0; axis < shape.length; axis++) {
-            Optional<InputPattern.Slot> was = before.size() == shape.length ? Optional.of(before.get(axis)) : Optional.empty();
-            boolean isUnchanged = was.isEmpty() || (was.get() instanceof InputPattern.Slot.Fixed fixed && fixed.value() == shape[axis]);
+            Optional<InputPattern.Slot> was =
+                    before.size() == shape.length ? Optional.of(before.get(axis)) : Optional.empty();
+            boolean isUnchanged = was.isEmpty()
+                    || (was.get() instanceof InputPattern.Slot.Fixed fixed && fixed.value() == shape[axis]);
             List<Long> key = key(shape[axis], was);
             if (!extents.containsKey(key)) {
                 boolean isShort = shape[axis] <= (axis == 0 ? SHORT_VECTOR : SHORT_ROW);
-                extents.put(key, isShort && isUnchanged ? new InputPattern.Slot.Fixed(shape[axis]) : parameter(new Sample(ScalarType.I32, shape[axis], true)));
+                extents.put(
+                        key,
+                        isShort && isUnchanged
+                                ? new InputPattern.Slot.Fixed(shape[axis])
+                                : parameter(new Sample(ScalarType.I32, shape[axis], true)));
             }
             slots.add(extents.get(key));
         }
-        boolean isView = array.start() != 0 || (earlier.orElse(null) instanceof InputPattern.Elements old && old.start() instanceof InputPattern.Slot.Parameter);
-        InputPattern.Slot start = isView ? parameter(new Sample(ScalarType.I32, array.start(), false)) : new InputPattern.Slot.Fixed(0);
-        Optional<InputPattern.Slot> bufferLength = isView ? Optional.of(parameter(new Sample(ScalarType.I32, array.buffer().length(), false))) : Optional.empty();
+        boolean isView = array.start() != 0
+                || (earlier.orElse(null) instanceof InputPattern.Elements old
+                        && old.start() instanceof InputPattern.Slot.Parameter);
+        InputPattern.Slot start =
+                isView ? parameter(new Sample(ScalarType.I32, array.start(), false)) : new InputPattern.Slot.Fixed(0);
+        Optional<InputPattern.Slot> bufferLength = isView
+                ? Optional.of(
+                        parameter(new Sample(ScalarType.I32, array.buffer().length(), false)))
+                : Optional.empty();
         return new InputPattern.Elements(array.buffer().type(), slots, start, bufferLength, bufferCount++);
     }
 

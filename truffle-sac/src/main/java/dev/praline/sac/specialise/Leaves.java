@@ -1,23 +1,23 @@
 package dev.praline.sac.specialise;
 
-import dev.praline.kernels.array.Array;
-import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.sac.types.Element;
-import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.array.Extents;
-import java.util.function.Function;
-import java.util.Iterator;
-import java.util.List;
-import dev.praline.kernels.array.Operand;
-import dev.praline.kernels.array.Origin;
-import dev.praline.sac.types.Primitive;
 import dev.praline.il.offload.Refusal;
+import dev.praline.kernels.array.Array;
+import dev.praline.kernels.array.Extents;
+import dev.praline.kernels.array.Operand;
 import dev.praline.kernels.array.Operand.Scalar;
+import dev.praline.kernels.array.Origin;
+import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.ScalarType;
+import dev.praline.sac.types.Element;
+import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
 
 /** Gets at the elements of values, and moves them between scalars and arrays. */
 record Leaves(ArrayBuilder builder) {
@@ -81,9 +81,14 @@ record Leaves(ArrayBuilder builder) {
     }
 
     private Value.Leaf cell(Value.Leaf leaf, List<Expr> index) {
-        Value.Leaf source = leaf instanceof Value.Small && !(index.getLast() instanceof Const) ? new Value.Large(array(leaf)) : leaf;
+        Value.Leaf source = leaf instanceof Value.Small && !(index.getLast() instanceof Const)
+                ? new Value.Large(array(leaf))
+                : leaf;
         return tabulate(
-                leaf.type(), Extents.drop(leaf.shape(), index.size()), List.of(), rest -> at(source, Extents.concat(index, rest)));
+                leaf.type(),
+                Extents.drop(leaf.shape(), index.size()),
+                List.of(),
+                rest -> at(source, Extents.concat(index, rest)));
     }
 
     /** A stand-in for the cells of an array, of which only the shapes may be used. */
@@ -124,7 +129,9 @@ record Leaves(ArrayBuilder builder) {
         }
         List<Value> fields = new ArrayList<>();
         for (UserType.Field field : ((UserType) element).fields()) {
-            fields.add(zeros(field.type().element(), Extents.concat(shape, Extents.of(field.type().shape().least()))));
+            fields.add(zeros(
+                    field.type().element(),
+                    Extents.concat(shape, Extents.of(field.type().shape().least()))));
         }
         if (fields.isEmpty()) {
             throw new Refusal(Reasons.OPAQUE);

@@ -1,18 +1,18 @@
 package dev.praline.sac.specialise;
 
 import dev.praline.kernels.array.Array;
-import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
-import java.util.function.Function;
+import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.ScalarType;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.kernels.ir.Expr.Var;
+import java.util.function.Function;
 
 /**
  * Specialises a modarray. One that replaces most of its array makes a new one, which can be fused. Any other computes
@@ -42,7 +42,8 @@ final class Modarray {
         List<Expr> frame = array.shape().subList(0, rank);
         Value model = session.leaves.placeOfCell(array, rank);
         if (Value.isSmall(array.shape()) || rank == 0 || replacesMost(frame)) {
-            return new NewArrays(loop, frame, ranges, position).around(model, index -> session.leaves.cell(array, index));
+            return new NewArrays(loop, frame, ranges, position)
+                    .around(model, index -> session.leaves.cell(array, index));
         }
         List<Value> patches = new ArrayList<>();
         for (Range range : ranges) {
@@ -72,8 +73,11 @@ final class Modarray {
     private boolean isInterior(Range range, List<Expr> frame) {
         boolean isInterior = true;
         for (int axis = 0; axis < frame.size(); axis++) {
-            Expr kept = builder.subtract(frame.get(axis), builder.subtract(range.upper().get(axis), range.lower().get(axis)));
-            isInterior &= kept instanceof Const border && border.bits() <= (frame.get(axis) instanceof Const ? 0 : WIDEST_BORDER);
+            Expr kept = builder.subtract(
+                    frame.get(axis),
+                    builder.subtract(range.upper().get(axis), range.lower().get(axis)));
+            isInterior &= kept instanceof Const border
+                    && border.bits() <= (frame.get(axis) instanceof Const ? 0 : WIDEST_BORDER);
         }
         return isInterior;
     }
@@ -102,14 +106,19 @@ final class Modarray {
                             })
                     .getFirst();
         };
-        return new NewArrays(loop, counts, List.of(), position).around(model, places -> session.unlessFailing(() -> cell.apply(places)).orElseGet(() -> session.leaves.zerosLike(model)));
+        return new NewArrays(loop, counts, List.of(), position)
+                .around(
+                        model,
+                        places -> session.unlessFailing(() -> cell.apply(places))
+                                .orElseGet(() -> session.leaves.zerosLike(model)));
     }
 
     /** The bounds of a range without indices may be so far apart that their difference wraps. */
     private List<Expr> counts(Range range) {
         List<Expr> counts = range.counts(builder);
         for (int axis = 0; axis < counts.size(); axis++) {
-            Expr isOrdered = builder.compare(Comparison.LE, range.lower().get(axis), range.upper().get(axis));
+            Expr isOrdered = builder.compare(
+                    Comparison.LE, range.lower().get(axis), range.upper().get(axis));
             if (counts.get(axis) instanceof Var && !range.isStepped() && !session.checks.holds(isOrdered)) {
                 counts.set(axis, builder.select(isOrdered, counts.get(axis), Extents.ZERO));
             }
@@ -136,7 +145,9 @@ final class Modarray {
         Range.Box box = range.box(builder);
         Array array = session.leaves.array(leaf);
         OpenLoop cells = builder.openCells(
-                Extents.concat(box.lower(), Extents.zeros(cellShape.size())), Extents.concat(box.upper(), cellShape), List.of());
+                Extents.concat(box.lower(), Extents.zeros(cellShape.size())),
+                Extents.concat(box.upper(), cellShape),
+                List.of());
         List<Expr> places = cells.index();
         for (int axis = 0; axis < rank; axis++) {
             places.set(axis, builder.subtract(places.get(axis), box.lower().get(axis)));

@@ -1,23 +1,23 @@
 package dev.praline.sac.specialise;
 
+import dev.praline.il.offload.Refusal;
 import dev.praline.kernels.array.Array;
+import dev.praline.kernels.array.Extents;
+import dev.praline.kernels.array.Operand;
 import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Type;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.array.Extents;
-import java.util.function.Function;
 import java.util.List;
-import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
-import dev.praline.kernels.array.Operand;
 import java.util.Optional;
-import dev.praline.il.offload.Refusal;
 import java.util.Set;
-import dev.praline.sac.tree.Term;
 import java.util.TreeSet;
-import dev.praline.sac.types.Type;
+import java.util.function.Function;
 
 /** The arrays of a with-loop that has a cell for every index: that of the first generator to have it, or a default. */
 final class NewArrays {
@@ -74,7 +74,8 @@ final class NewArrays {
     private List<Value> zeros() {
         List<Value> zeros = new ArrayList<>();
         for (Type type : types) {
-            zeros.add(models.isEmpty() ? session.leaves.zeros(type) : session.leaves.zerosLike(models.get(zeros.size())));
+            zeros.add(
+                    models.isEmpty() ? session.leaves.zeros(type) : session.leaves.zerosLike(models.get(zeros.size())));
         }
         return zeros;
     }
@@ -84,7 +85,8 @@ final class NewArrays {
         Expr hasCells = Const.of(false);
         boolean matters = false;
         for (int i = 0; i < models.size(); i++) {
-            matters |= !types.get(i).isPrimitiveScalar() && !Form.of(models.get(i)).isSameAs(Form.of(session.leaves.zeros(types.get(i))));
+            matters |= !types.get(i).isPrimitiveScalar()
+                    && !Form.of(models.get(i)).isSameAs(Form.of(session.leaves.zeros(types.get(i))));
         }
         for (Range range : matters ? ranges : List.<Range>of()) {
             hasCells = builder.or(hasCells, builder.not(range.isEmpty(builder)));
@@ -95,7 +97,11 @@ final class NewArrays {
         return Branches.choose(session, hasCells, () -> arrays, () -> {
             List<Value> empty = new ArrayList<>();
             for (Type type : types) {
-                empty.add(session.leaves.zeros(type).map(frame.size(), leaf -> session.leaves.zeros(leaf.type(), Extents.concat(frame, leaf.shape()))));
+                empty.add(session.leaves
+                        .zeros(type)
+                        .map(
+                                frame.size(),
+                                leaf -> session.leaves.zeros(leaf.type(), Extents.concat(frame, leaf.shape()))));
             }
             return empty;
         });
@@ -115,7 +121,8 @@ final class NewArrays {
         boolean mayUnroll = loop.mayUnroll(frame, () -> {
             // The first cell of all may be a default or a border, so each generator shows one of its own.
             for (int generator = 0; generator < ranges.size(); generator++) {
-                fit.add(fitScalars(Value.leaves(own(generator, ranges.get(generator).lower()))));
+                fit.add(fitScalars(
+                        Value.leaves(own(generator, ranges.get(generator).lower()))));
             }
             fit.add(!ranges.isEmpty() || fitScalars(Value.leaves(defaults.apply(Extents.zeros(frame.size())))));
         });
@@ -187,17 +194,19 @@ final class NewArrays {
         }
         if (ranges.size() > 1) {
             order.sort(Comparator.comparingInt(at -> owners[at]));
-        } else if (models.isEmpty() && !indices.isEmpty() && !builder.proves(ranges.getFirst().contains(builder, indices.getFirst(), frame))
+        } else if (models.isEmpty()
+                && !indices.isEmpty()
+                && !builder.proves(ranges.getFirst().contains(builder, indices.getFirst(), frame))
                 && !types.stream().allMatch(Type::isPrimitiveScalar)) {
             return Optional.empty();
         }
         List<List<Value.Leaf>> cells = new ArrayList<>(Collections.nCopies(indices.size(), List.of()));
         List<Value> sample = models.isEmpty() ? zeros() : models;
-        
+
         for (int at : order) {
             sample = cell(owners[at], indices.get(at));
             cells.set(at, Value.leaves(sample));
-            if ( !fitScalars(cells.get(at))) {
+            if (!fitScalars(cells.get(at))) {
                 return Optional.empty();
             }
         }
@@ -227,7 +236,8 @@ final class NewArrays {
 
     private List<Value> generated() {
         OpenLoop cells = builder.openCells(frame, loop.origins());
-        List<Value> values = session.unlessFailing(() -> cell(0, cells.index())).orElseGet(() -> defaults.apply(cells.index()));
+        List<Value> values =
+                session.unlessFailing(() -> cell(0, cells.index())).orElseGet(() -> defaults.apply(cells.index()));
         List<Operand> operands = new ArrayList<>();
         List<List<Expr>> shapes = new ArrayList<>();
         List<Value.Leaf> shaped = Value.leaves(models.isEmpty() ? values : models);
@@ -257,10 +267,11 @@ final class NewArrays {
             Range.Box box = ranges.get(generator).box(builder);
             OpenLoop cells = builder.openCells(box.lower(), box.upper(), List.of());
             List<Expr> index = ranges.get(generator).index(builder, cells.index());
-            session.unlessFailing(() -> Branches.choose(session, isTaken(ranges.subList(0, generator), index, frame, builder), List::of, () -> {
-                own(generator, index);
-                return List.of();
-            }));
+            session.unlessFailing(() -> Branches.choose(
+                    session, isTaken(ranges.subList(0, generator), index, frame, builder), List::of, () -> {
+                        own(generator, index);
+                        return List.of();
+                    }));
             builder.visit(cells);
         }
     }

@@ -1,15 +1,15 @@
 package dev.praline.sac.specialise;
 
+import dev.praline.kernels.array.Extents;
 import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.array.Extents;
-import java.util.List;
+import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.sac.tree.Term;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The indices of a generator.
@@ -19,7 +19,13 @@ import dev.praline.sac.tree.Term;
  * @param step empty if there is none; then so is the width
  * @param width from 0 to the step
  */
-record Range(Term.Generator generator, List<Expr> lower, List<Expr> upper, List<Expr> beyond, List<Expr> step, List<Expr> width) {
+record Range(
+        Term.Generator generator,
+        List<Expr> lower,
+        List<Expr> upper,
+        List<Expr> beyond,
+        List<Expr> step,
+        List<Expr> width) {
     /** The bounds of a loop that has one turn for each index. */
     record Box(List<Expr> lower, List<Expr> upper) {}
 
@@ -42,13 +48,15 @@ record Range(Term.Generator generator, List<Expr> lower, List<Expr> upper, List<
 
     private Expr steppedCount(ArrayBuilder builder, int axis) {
         Expr end = builder.add(wide(builder, upper.get(axis)), wide(builder, beyond.get(axis)));
-        Expr span = builder.binary(BinaryOp.MAX, builder.subtract(end, wide(builder, lower.get(axis))), new Const(ScalarType.I64, 0));
+        Expr span = builder.binary(
+                BinaryOp.MAX, builder.subtract(end, wide(builder, lower.get(axis))), new Const(ScalarType.I64, 0));
         Expr period = wide(builder, step.get(axis));
         Expr taken = wide(builder, width.get(axis));
         Expr count = builder.add(
                 builder.multiply(builder.binary(BinaryOp.DIV, span, period), taken),
                 builder.binary(BinaryOp.MIN, builder.binary(BinaryOp.REM, span, period), taken));
-        return builder.convert(ScalarType.I32, builder.binary(BinaryOp.MIN, count, new Const(ScalarType.I64, Integer.MAX_VALUE)));
+        return builder.convert(
+                ScalarType.I32, builder.binary(BinaryOp.MIN, count, new Const(ScalarType.I64, Integer.MAX_VALUE)));
     }
 
     static Expr wide(ArrayBuilder builder, Expr atom) {
@@ -103,7 +111,8 @@ record Range(Term.Generator generator, List<Expr> lower, List<Expr> upper, List<
                 all = builder.and(all, builder.compare(Comparison.LT, index.get(axis), upper.get(axis)));
             }
             if (isStepped()) {
-                Expr phase = builder.binary(BinaryOp.FLOOR_MOD, builder.subtract(index.get(axis), lower.get(axis)), step.get(axis));
+                Expr phase = builder.binary(
+                        BinaryOp.FLOOR_MOD, builder.subtract(index.get(axis), lower.get(axis)), step.get(axis));
                 all = builder.and(all, builder.compare(Comparison.LT, phase, width.get(axis)));
             }
         }
@@ -113,7 +122,10 @@ record Range(Term.Generator generator, List<Expr> lower, List<Expr> upper, List<
     Expr isEmpty(ArrayBuilder builder) {
         Expr isEmpty = Const.of(false);
         for (int axis = 0; axis < lower.size(); axis++) {
-            isEmpty = builder.or(isEmpty, builder.compare(Comparison.LE, upper.get(axis), builder.subtract(lower.get(axis), beyond.get(axis))));
+            isEmpty = builder.or(
+                    isEmpty,
+                    builder.compare(
+                            Comparison.LE, upper.get(axis), builder.subtract(lower.get(axis), beyond.get(axis))));
             if (isStepped()) {
                 isEmpty = builder.or(isEmpty, builder.compare(Comparison.EQ, width.get(axis), Extents.ZERO));
             }
@@ -128,11 +140,13 @@ record Range(Term.Generator generator, List<Expr> lower, List<Expr> upper, List<
             Expr endsInside = builder.compare(Comparison.LE, upper.get(axis), shape.get(axis));
             if (isStepped() && !builder.proves(endsInside)) {
                 Expr last = builder.subtract(upper.get(axis), Extents.ONE);
-                Expr phase = builder.binary(BinaryOp.FLOOR_MOD, builder.subtract(last, lower.get(axis)), step.get(axis));
+                Expr phase =
+                        builder.binary(BinaryOp.FLOOR_MOD, builder.subtract(last, lower.get(axis)), step.get(axis));
                 last = builder.subtract(last, builder.count(width.get(axis), builder.add(phase, Extents.ONE)));
                 endsInside = builder.compare(Comparison.LT, last, shape.get(axis));
             }
-            fits = builder.and(fits, builder.and(builder.compare(Comparison.LE, Extents.ZERO, lower.get(axis)), endsInside));
+            fits = builder.and(
+                    fits, builder.and(builder.compare(Comparison.LE, Extents.ZERO, lower.get(axis)), endsInside));
         }
         return fits;
     }

@@ -1,19 +1,19 @@
 package dev.praline.sac.specialise;
 
-import java.util.ArrayList;
 import dev.praline.il.arrays.ArrayValue;
-import dev.praline.kernels.runtime.Buffer;
 import dev.praline.il.arrays.Layout;
-import dev.praline.sac.values.Layouts;
-import java.util.List;
-import dev.praline.kernels.array.Operand;
 import dev.praline.il.arrays.RecordLayout;
 import dev.praline.il.arrays.RecordValue;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.il.runtime.Scalars;
 import dev.praline.il.arrays.Shapes;
-import java.util.function.Supplier;
+import dev.praline.il.runtime.Scalars;
+import dev.praline.kernels.array.Operand;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
 import dev.praline.sac.types.Type;
+import dev.praline.sac.values.Layouts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** Takes values apart into operands, and puts the Truffle tier's values together again from what those come to. */
 public final class Results {
@@ -61,7 +61,8 @@ public final class Results {
 
     Results(Leaves leaves, List<Value> values, List<Type> types, Layouts layouts) {
         for (Value value : values) {
-            recipes.add(recipe(leaves, value, layouts.of(types.get(recipes.size()).element())));
+            recipes.add(
+                    recipe(leaves, value, layouts.of(types.get(recipes.size()).element())));
         }
     }
 
@@ -84,7 +85,9 @@ public final class Results {
         operands.addAll(Operand.scalars(leaf.shape()));
         operands.add(leaves.operand(leaf));
         scalarCount += Math.max(1, leaf.rank());
-        return leaf.rank() == 0 ? new Number(leaf.type(), first) : new Elements(first, leaf.rank(), operands.size() - scalarCount - 1);
+        return leaf.rank() == 0
+                ? new Number(leaf.type(), first)
+                : new Elements(first, leaf.rank(), operands.size() - scalarCount - 1);
     }
 
     /** The values take over one holder of each buffer. */

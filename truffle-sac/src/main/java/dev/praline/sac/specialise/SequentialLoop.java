@@ -2,20 +2,20 @@ package dev.praline.sac.specialise;
 
 import dev.praline.il.offload.Refusal;
 import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
 import dev.praline.kernels.ir.BinaryOp;
-import java.util.Collections;
 import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr;
-import java.util.List;
-import java.util.Optional;
+import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.sac.tree.ScalarOp;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
-import dev.praline.sac.types.Type;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.tree.Walker;
+import dev.praline.sac.types.Type;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 
 /** Specialises a {@code for}, {@code while} or {@code do} loop. */
 final class SequentialLoop {
@@ -40,16 +40,19 @@ final class SequentialLoop {
     }
 
     void run() {
-        if (session.settings.traits().apply(loop.condition()).effects() && !Walker.writtenBack(loop.condition()).isEmpty()) {
+        if (session.settings.traits().apply(loop.condition()).effects()
+                && !Walker.writtenBack(loop.condition()).isEmpty()) {
             throw new Refusal("the condition of a loop in it changes an object");
         } else if (!loop.testFirst()) {
             evaluator.run(loop.body());
         }
         Optional<Counting> counting = counting();
         if (counting.isEmpty() || !count(counting.get())) {
-            evaluator.set(targets, turns().repeat(
-                    present -> with(present).scalar(loop.condition()),
-                    present -> with(present).after(loop.body(), targets)));
+            evaluator.set(
+                    targets,
+                    turns().repeat(
+                                    present -> with(present).scalar(loop.condition()),
+                                    present -> with(present).after(loop.body(), targets)));
         }
     }
 
@@ -66,7 +69,6 @@ final class SequentialLoop {
     private Optional<Counting> counting() {
         if (!(loop.condition() instanceof Term.Apply test
                 && test.op() instanceof ScalarOp.Compare(Comparison op, boolean swapped)
-                
                 && (op == Comparison.LT || op == Comparison.LE)
                 && test.operands().getFirst() instanceof Term.Read read
                 && read.type().equals(Type.INT)
@@ -77,7 +79,8 @@ final class SequentialLoop {
         Term bound = test.operands().getLast();
         boolean isSteady = Collections.disjoint(Walker.inputs(List.of(bound)), targets)
                 && !session.settings.traits().apply(bound).effects()
-                && !Walker.targets(loop.body().subList(0, loop.body().size() - 1)).contains(read.variable());
+                && !Walker.targets(loop.body().subList(0, loop.body().size() - 1))
+                        .contains(read.variable());
         return isSteady ? Optional.of(new Counting(read, op, bound, swapped)) : Optional.empty();
     }
 
@@ -106,8 +109,10 @@ final class SequentialLoop {
         }
         Expr lower = counting.isDownwards ? end : first;
         Expr upper = counting.isDownwards ? first : end;
-        long trips = lower instanceof Const from && upper instanceof Const to ? to.bits() - from.bits() : Long.MAX_VALUE;
-        if (trips <= MOST_UNROLLED && unrolls((int) Math.max(0, trips), () -> counted(counting, lower, upper, evaluator.copy()))) {
+        long trips =
+                lower instanceof Const from && upper instanceof Const to ? to.bits() - from.bits() : Long.MAX_VALUE;
+        if (trips <= MOST_UNROLLED
+                && unrolls((int) Math.max(0, trips), () -> counted(counting, lower, upper, evaluator.copy()))) {
             int copies = session.copies;
             session.copies *= (int) Math.max(1, trips);
             try {
@@ -125,7 +130,8 @@ final class SequentialLoop {
 
     /** Array loops outside cells would each become one more kernel, so those are copied only if they have to be. */
     private boolean unrolls(int trips, Runnable asLoop) {
-        boolean isCheap = builder.isInCell() || !session.settings.traits().apply(loop).loops();
+        boolean isCheap =
+                builder.isInCell() || !session.settings.traits().apply(loop).loops();
         return trips <= 1 || (isCheap && session.copies * trips <= MOST_COPIES) || !session.isPossible(asLoop);
     }
 
@@ -138,6 +144,8 @@ final class SequentialLoop {
             turn.set(counter, Value.scalar(value));
             return turn.after(loop.body(), targets);
         }));
-        after.set(counter, Value.scalar(builder.binary(counting.isDownwards ? BinaryOp.MIN : BinaryOp.MAX, lower, upper)));
+        after.set(
+                counter,
+                Value.scalar(builder.binary(counting.isDownwards ? BinaryOp.MIN : BinaryOp.MAX, lower, upper)));
     }
 }

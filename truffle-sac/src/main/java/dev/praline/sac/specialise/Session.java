@@ -1,9 +1,9 @@
 package dev.praline.sac.specialise;
 
-import dev.praline.kernels.build.ArrayBuilder;
-import java.util.Optional;
 import dev.praline.il.offload.Refusal;
+import dev.praline.kernels.build.ArrayBuilder;
 import dev.praline.kernels.build.Scope;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The specialisation of one function of an array program. */

@@ -1,11 +1,11 @@
 package dev.praline.sac.specialise;
 
-import dev.praline.sac.tree.Code;
 import dev.praline.il.source.Diagnostic;
-import java.util.Optional;
 import dev.praline.kernels.array.Origin;
 import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Routine;
+import java.util.Optional;
 
 /**
  * A piece of code, with the inlined calls that lead to it.

@@ -1,28 +1,28 @@
 package dev.praline.sac.specialise;
 
 import dev.praline.kernels.array.Array;
-import dev.praline.kernels.build.ArrayBuilder;
 import dev.praline.kernels.array.ArrayFunction;
-import java.util.ArrayList;
 import dev.praline.kernels.array.ArrayProgram;
-import dev.praline.sac.tree.Code;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
-import java.util.function.Function;
+import dev.praline.kernels.array.Op;
+import dev.praline.kernels.array.Operand;
+import dev.praline.kernels.array.Origin;
+import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.sac.tree.Code;
+import dev.praline.sac.tree.Routine;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Traits;
+import dev.praline.sac.tree.Variable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.array.Op;
-import dev.praline.kernels.array.Operand;
 import java.util.Optional;
-import dev.praline.kernels.array.Origin;
-import dev.praline.sac.tree.Routine;
 import java.util.Set;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.tree.Traits;
-import dev.praline.kernels.ir.Expr.Var;
-import dev.praline.sac.tree.Variable;
+import java.util.function.Function;
 
 /** Makes the array program of a term, for inputs like the present ones. */
 public final class Specialiser {
@@ -65,7 +65,8 @@ public final class Specialiser {
      *
      * @param earlier what the latest version took for granted
      */
-    public static Specialised specialise(Fragment fragment, Object[] values, Optional<Inputs> earlier, Settings settings) {
+    public static Specialised specialise(
+            Fragment fragment, Object[] values, Optional<Inputs> earlier, Settings settings) {
         Session session = new Session(new Functions(new Effects(settings.callbacks)), settings);
         return new Specialiser(session, new Inputs(fragment.inputs, values, fragment.changing, earlier)).run(fragment);
     }
@@ -84,12 +85,16 @@ public final class Specialiser {
         for (Inputs.Input input : fragment.inputs) {
             variables.put(input.variable(), value(inputs.patterns().get(variables.size())));
         }
-        Evaluator evaluator = new Evaluator(session, new Site.Activation(fragment.routine, Optional.empty()), variables);
-        List<Value> values = session.unlessFailing(() -> evaluator.values(fragment.term)).orElse(List.of());
-        Results results = new Results(session.leaves, values, fragment.term.types(), session.settings.callbacks.layouts());
+        Evaluator evaluator =
+                new Evaluator(session, new Site.Activation(fragment.routine, Optional.empty()), variables);
+        List<Value> values =
+                session.unlessFailing(() -> evaluator.values(fragment.term)).orElse(List.of());
+        Results results =
+                new Results(session.leaves, values, fragment.term.types(), session.settings.callbacks.layouts());
         List<Operand> parameters = Operand.scalars(scalars);
         parameters.addAll(List.of(arrays));
-        ArrayFunction entry = new ArrayFunction(fragment.routine.name(), parameters, builder.finish(results.operands()), typical);
+        ArrayFunction entry =
+                new ArrayFunction(fragment.routine.name(), parameters, builder.finish(results.operands()), typical);
         return new Specialised(session.functions.program(entry), inputs, results, builder.notedOutsideLoops());
     }
 
@@ -103,7 +108,8 @@ public final class Specialiser {
                 for (InputPattern field : struct.fields()) {
                     fields.add(value(field));
                 }
-                boolean isFlat = fields.stream().allMatch(field -> field instanceof Value.Leaf || field instanceof Value.Struct);
+                boolean isFlat =
+                        fields.stream().allMatch(field -> field instanceof Value.Leaf || field instanceof Value.Struct);
                 yield isFlat ? new Value.Struct(struct.rank(), fields) : new Value.Unknown(Reasons.OPAQUE);
             }
             case InputPattern.Opaque opaque -> new Value.Opaque(() -> inputs.opaque(opaque.position()));
@@ -119,9 +125,11 @@ public final class Specialiser {
             return arrays[input.position()];
         }
         Expr size = shape.stream().reduce(Extents.ONE, builder::multiply);
-        arrays[input.position()] = builder.name(input.type(), List.of(atom(input.bufferLength().orElseThrow())));
+        arrays[input.position()] =
+                builder.name(input.type(), List.of(atom(input.bufferLength().orElseThrow())));
         Array part = builder.name(input.type(), List.of(size));
-        builder.emit(new Op.View(part, arrays[input.position()], List.of(atom(input.start())), List.of(1), Op.View.Layout.CONTIGUOUS));
+        builder.emit(new Op.View(
+                part, arrays[input.position()], List.of(atom(input.start())), List.of(1), Op.View.Layout.CONTIGUOUS));
         return builder.reshape(part, shape);
     }
 

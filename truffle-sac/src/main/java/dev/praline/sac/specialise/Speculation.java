@@ -1,23 +1,23 @@
 package dev.praline.sac.specialise;
 
-import java.util.function.Supplier;
+import dev.praline.il.offload.Refusal;
 import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.build.Linear;
+import dev.praline.kernels.build.Scope;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
 import dev.praline.kernels.ir.Folding;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
 import java.util.HashMap;
-import dev.praline.kernels.build.Linear;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.ir.Operations;
 import java.util.Optional;
 import java.util.OptionalLong;
-import dev.praline.il.offload.Refusal;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.kernels.build.Scope;
-import dev.praline.kernels.ir.Expr.Var;
+import java.util.function.Supplier;
 
 /**
  * Takes for granted what holds for the present inputs. Each such condition becomes a requirement of the program, so it
@@ -49,7 +49,9 @@ final class Speculation {
         indices = new HashMap<>(outer);
         for (int axis = 0; axis < index.size(); axis++) {
             // In an unrolled loop the index is made from its bounds, which tell nothing new of it.
-            if (index.get(axis) instanceof Var component && isOlder(lower.get(axis), component) && isOlder(upper.get(axis), component)) {
+            if (index.get(axis) instanceof Var component
+                    && isOlder(lower.get(axis), component)
+                    && isOlder(upper.get(axis), component)) {
                 indices.put(component, new Interval(lower.get(axis), upper.get(axis)));
             }
         }
@@ -102,7 +104,9 @@ final class Speculation {
 
     /** The value of a condition, if the present inputs tell it. */
     Optional<Boolean> decide(Expr condition) {
-        return holds(condition) ? Optional.of(true) : holds(builder.not(condition)) ? Optional.of(false) : Optional.empty();
+        return holds(condition)
+                ? Optional.of(true)
+                : holds(builder.not(condition)) ? Optional.of(false) : Optional.empty();
     }
 
     /** The value of an int that has to be known, such as the length of an index. */
@@ -114,7 +118,9 @@ final class Speculation {
 
     /** An extent of an input in place of a computed one that has its value, which lets bounds checks be proved. */
     Expr canonical(Expr extent) {
-        if (extent instanceof Const || extents.containsValue(extent) || sample(extent).isEmpty()) {
+        if (extent instanceof Const
+                || extents.containsValue(extent)
+                || sample(extent).isEmpty()) {
             return extent;
         }
         Expr known = extents.get(sample(extent).getAsLong());
@@ -123,7 +129,7 @@ final class Speculation {
 
     /** Whether an int is an index into an extent in every turn of the loops around it. */
     boolean staysWithin(Expr atom, Expr extent) {
-        if (sample(extent).isEmpty() ) {
+        if (sample(extent).isEmpty()) {
             return false;
         }
         Scope scope = builder.enter(builder.root());
@@ -168,17 +174,21 @@ final class Speculation {
             if (part.isEmpty() || Math.abs(factor) > Short.MAX_VALUE) {
                 return Optional.empty();
             }
-            least = builder.add(least, builder.multiply(wide(factor), factor > 0 ? part.get().least : part.get().greatest));
-            greatest = builder.add(greatest, builder.multiply(wide(factor), factor > 0 ? part.get().greatest : part.get().least));
+            least = builder.add(
+                    least, builder.multiply(wide(factor), factor > 0 ? part.get().least : part.get().greatest));
+            greatest = builder.add(
+                    greatest, builder.multiply(wide(factor), factor > 0 ? part.get().greatest : part.get().least));
         }
         return Optional.of(new Interval(least, greatest));
     }
 
     private Optional<Interval> product(Expr.Binary product) {
         Optional<Interval> left = interval(product.left()).filter(this::isNatural);
-        Optional<Interval> right = left.isEmpty() ? left : interval(product.right()).filter(this::isNatural);
+        Optional<Interval> right =
+                left.isEmpty() ? left : interval(product.right()).filter(this::isNatural);
         return right.map(other -> new Interval(
-                builder.multiply(left.get().least, other.least), builder.multiply(left.get().greatest, other.greatest)));
+                builder.multiply(left.get().least, other.least),
+                builder.multiply(left.get().greatest, other.greatest)));
     }
 
     private boolean isNatural(Interval interval) {

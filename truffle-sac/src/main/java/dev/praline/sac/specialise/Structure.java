@@ -1,25 +1,25 @@
 package dev.praline.sac.specialise;
 
-import dev.praline.kernels.array.Array;
-import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
 import dev.praline.il.arrays.ArrayValue;
-import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
+import dev.praline.il.offload.Refusal;
+import dev.praline.kernels.array.Array;
 import dev.praline.kernels.array.Extents;
 import dev.praline.kernels.array.Fault;
-import java.util.Iterator;
-import java.util.List;
+import dev.praline.kernels.build.ArrayBuilder;
 import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
-import dev.praline.il.offload.Refusal;
-import dev.praline.sac.tree.RunErrors;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.ScalarType;
-import dev.praline.sac.types.Shape;
-import dev.praline.sac.values.Tables;
+import dev.praline.sac.tree.RunErrors;
 import dev.praline.sac.tree.Term;
+import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
 import dev.praline.sac.types.UserType;
+import dev.praline.sac.values.Tables;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 
 /** Specialises the terms that take arrays and structs apart and put them together. */
 final class Structure {
@@ -41,8 +41,10 @@ final class Structure {
         List<Expr> index = evaluator.ints(select.index());
         Value array = evaluator.value(select.array());
         Site site = evaluator.site(select, select.place());
-        if (select.array() instanceof Term.ShapeOf && select.index().type().shape().isScalar()) {
-            Expr isAxis = builder.within(index.getFirst(), Extents.ZERO, array.shape().getFirst());
+        if (select.array() instanceof Term.ShapeOf
+                && select.index().type().shape().isScalar()) {
+            Expr isAxis =
+                    builder.within(index.getFirst(), Extents.ZERO, array.shape().getFirst());
             checks.check(isAxis, site, RunErrors.AXIS, index, leaves.elements(array));
         }
         checks.within(index, array.shape(), site, evaluator.boundsFault(site));
@@ -142,13 +144,20 @@ final class Structure {
                 elements.add(leaves.at(row, index));
             }
         }
-        return Value.isSmall(shape) ? new Value.Small(type, shape, elements) : new Value.Large(builder.literal(type, shape, elements));
+        return Value.isSmall(shape)
+                ? new Value.Small(type, shape, elements)
+                : new Value.Large(builder.literal(type, shape, elements));
     }
 
     private Expr row(List<Value.Leaf> rows, int from, List<Expr> index) {
-        Expr isHere = from == rows.size() - 1 ? Const.of(true) : builder.compare(Comparison.EQ, index.getFirst(), Const.of(from));
+        Expr isHere = from == rows.size() - 1
+                ? Const.of(true)
+                : builder.compare(Comparison.EQ, index.getFirst(), Const.of(from));
         return Branches.chooseScalar(
-                session, isHere, () -> leaves.at(rows.get(from), Extents.drop(index, 1)), () -> row(rows, from + 1, index));
+                session,
+                isHere,
+                () -> leaves.at(rows.get(from), Extents.drop(index, 1)),
+                () -> row(rows, from + 1, index));
     }
 
     Value reshape(Term.Reshape reshape) {
@@ -158,7 +167,9 @@ final class Structure {
         checks.isShape(frame, site);
         Expr isAsLarge = builder.compare(Comparison.EQ, size(frame), size(value.shape()));
         checks.check(isAsLarge, site, RunErrors.RESHAPE, value.shape(), frame);
-        return value.map(frame.size() - value.rank(), leaf -> reshape(leaf, Extents.concat(frame, Extents.drop(leaf.shape(), value.rank()))));
+        return value.map(
+                frame.size() - value.rank(),
+                leaf -> reshape(leaf, Extents.concat(frame, Extents.drop(leaf.shape(), value.rank()))));
     }
 
     private Value.Leaf reshape(Value.Leaf leaf, List<Expr> shape) {
@@ -168,8 +179,11 @@ final class Structure {
             return new Value.Small(leaf.type(), shape, leaves.elements(leaf));
         } else if (leaf.rank() == 0 || (leaf.rank() == 1 && builder.isGenerated(leaves.array(leaf)))) {
             // The place in a vector needs no division, so the loop that makes it can still be fused.
-            return leaves.tabulate(leaf.type(), shape, List.of(), index -> leaves.at(
-                    leaf, leaf.rank() == 0 ? List.of() : List.of(builder.offset(index, shape))));
+            return leaves.tabulate(
+                    leaf.type(),
+                    shape,
+                    List.of(),
+                    index -> leaves.at(leaf, leaf.rank() == 0 ? List.of() : List.of(builder.offset(index, shape))));
         }
         return new Value.Large(builder.reshape(leaves.array(leaf), shape), shape);
     }
@@ -189,7 +203,12 @@ final class Structure {
         Site site = evaluator.site(modify, modify.place());
         checks.within(index, array.shape(), site, evaluator.boundsFault(site));
         if (index.isEmpty()) {
-            checks.check(builder.equal(cell.shape(), array.shape()), site, RunErrors.REPLACEMENT, cell.shape(), array.shape());
+            checks.check(
+                    builder.equal(cell.shape(), array.shape()),
+                    site,
+                    RunErrors.REPLACEMENT,
+                    cell.shape(),
+                    array.shape());
             return cell;
         }
         checks.cellFits(cell, leaves.placeOfCell(array, index.size()), site);
@@ -204,19 +223,25 @@ final class Structure {
 
     private Value.Leaf replace(Value.Leaf leaf, List<Expr> at, Value.Leaf cell) {
         List<Expr> cellShape = Extents.drop(leaf.shape(), at.size());
-        
+
         if (leaf instanceof Value.Small small
-                && (builder.prefersScalars(small.elements().size()) || builder.offset(at, leaf.shape()) instanceof Const)) {
-            return leaves.tabulate(leaf.type(), leaf.shape(), List.of(), index -> builder.select(
-                    builder.equal(index.subList(0, at.size()), at),
-                    leaves.at(cell, Extents.drop(index, at.size())),
-                    leaves.at(leaf, index)));
+                && (builder.prefersScalars(small.elements().size())
+                        || builder.offset(at, leaf.shape()) instanceof Const)) {
+            return leaves.tabulate(
+                    leaf.type(),
+                    leaf.shape(),
+                    List.of(),
+                    index -> builder.select(
+                            builder.equal(index.subList(0, at.size()), at),
+                            leaves.at(cell, Extents.drop(index, at.size())),
+                            leaves.at(leaf, index)));
         }
         Array array = leaves.array(leaf);
         if (!Value.isSmall(cellShape)) {
             OpenLoop loop = builder.openCells(cellShape, List.of());
             Expr element = leaves.at(cell, loop.index());
-            return new Value.Large(builder.update(loop, array, Extents.concat(at, loop.index()), element), leaf.shape());
+            return new Value.Large(
+                    builder.update(loop, array, Extents.concat(at, loop.index()), element), leaf.shape());
         }
         List<List<Expr>> indices = Extents.indices(cellShape);
         List<Expr> elements = new ArrayList<>();

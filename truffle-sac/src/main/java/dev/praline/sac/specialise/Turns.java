@@ -1,16 +1,16 @@
 package dev.praline.sac.specialise;
 
-import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import java.util.BitSet;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
-import java.util.function.Function;
-import java.util.List;
-import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
 import dev.praline.kernels.array.Operand;
 import dev.praline.kernels.array.Origin;
+import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -43,10 +43,15 @@ final class Turns {
         while (true) {
             List<Operand> start = Form.pack(forms, initial, session.leaves);
             OpenLoop loop = builder.openTurns(List.of(lower), List.of(upper), origins);
-            
+
             List<Operand> carried = Form.declare(forms, builder);
             List<Value> present = Form.unpack(forms, carried);
-            List<Value> next = session.unlessFailing(() -> session.speculation.withIndex(loop.index(), List.of(lower), List.of(upper), () -> body.apply(loop.index().getFirst(), present))).orElse(present);
+            List<Value> next = session.unlessFailing(() -> session.speculation.withIndex(
+                            loop.index(),
+                            List.of(lower),
+                            List.of(upper),
+                            () -> body.apply(loop.index().getFirst(), present)))
+                    .orElse(present);
             if (!widen(next)) {
                 return Form.unpack(forms, builder.count(loop, carried, start, Form.pack(forms, next, session.leaves)));
             }
@@ -79,8 +84,12 @@ final class Turns {
             if (form.hasRanksOf(next.get(i))) {
                 forms.set(i, form.widened(next.get(i), session));
             } else {
-                String reason = form.parts().isEmpty() ? Reasons.OPAQUE : "a loop or a fold in it changes the rank of a value";
-                forms.set(i, new Form(next.get(i) instanceof Value.Unknown why ? why : new Value.Unknown(reason), List.of()));
+                String reason =
+                        form.parts().isEmpty() ? Reasons.OPAQUE : "a loop or a fold in it changes the rank of a value";
+                forms.set(
+                        i,
+                        new Form(
+                                next.get(i) instanceof Value.Unknown why ? why : new Value.Unknown(reason), List.of()));
                 lost.set(i);
             }
             hasChanged |= !forms.get(i).isSameAs(form);

@@ -1,14 +1,14 @@
 package dev.praline.sac.specialise;
 
+import dev.praline.il.offload.Refusal;
 import dev.praline.kernels.array.Array;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.ScalarType;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import dev.praline.il.offload.Refusal;
-import dev.praline.kernels.ir.ScalarType;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 

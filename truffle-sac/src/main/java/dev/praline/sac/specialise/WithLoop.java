@@ -1,22 +1,22 @@
 package dev.praline.sac.specialise;
 
-import dev.praline.kernels.build.ArrayBuilder;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Expr.Const;
-import java.util.function.Consumer;
-import dev.praline.kernels.ir.Expr;
+import dev.praline.il.offload.Refusal;
 import dev.praline.kernels.array.Extents;
+import dev.praline.kernels.array.Origin;
+import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.sac.tree.RunErrors;
+import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Variable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import dev.praline.kernels.array.Origin;
-import dev.praline.il.offload.Refusal;
-import dev.praline.sac.tree.RunErrors;
-import dev.praline.sac.tree.Term;
-import dev.praline.sac.tree.Variable;
+import java.util.function.Consumer;
 
 /** Specialises one with-loop: its bounds and operands in the order of the Truffle tier, and then each operation. */
 final class WithLoop {
@@ -41,7 +41,8 @@ final class WithLoop {
 
     List<Value> values() {
         List<Term.Operation> operations = with.operations();
-        boolean isComprehension = !operations.isEmpty() && operations.getFirst() instanceof Term.Genarray first && first.shape() == null;
+        boolean isComprehension =
+                !operations.isEmpty() && operations.getFirst() instanceof Term.Genarray first && first.shape() == null;
         if (with.changesObjects() || operations.isEmpty()) {
             throw new Refusal("it has side effects on objects");
         } else if (hasEffects && (with.generators().size() > 1 || (operations.size() > 1 && !isComprehension))) {
@@ -63,9 +64,11 @@ final class WithLoop {
             bounds.forEach(bound -> bound.widen(shape));
             shapes.put(0, shape);
         }
-        List<Expr> edge = shapes.isEmpty() ? List.of() : shapes.values().iterator().next();
+        List<Expr> edge =
+                shapes.isEmpty() ? List.of() : shapes.values().iterator().next();
         int rank = written.orElse(edge.size());
-        session.checks.check(Const.of(shapes.isEmpty() || rank <= edge.size()), site, RunErrors.GENERATOR_TOO_LONG, edge);
+        session.checks.check(
+                Const.of(shapes.isEmpty() || rank <= edge.size()), site, RunErrors.GENERATOR_TOO_LONG, edge);
         List<Range> ranges = new ArrayList<>();
         for (Bounds bound : bounds) {
             ranges.add(bound.range(rank, edge));
@@ -74,7 +77,8 @@ final class WithLoop {
         for (Map.Entry<Integer, List<Expr>> shape : shapes.entrySet()) {
             parts.put(shape.getKey(), within(bounds, ranges, shape.getValue()));
             if (operations.get(shape.getKey()) instanceof Term.Genarray) {
-                session.checks.check(Const.of(rank == shape.getValue().size()), site, RunErrors.INDEX_RANK, shape.getValue());
+                session.checks.check(
+                        Const.of(rank == shape.getValue().size()), site, RunErrors.INDEX_RANK, shape.getValue());
                 session.checks.isShape(shape.getValue(), site);
             }
         }
@@ -85,11 +89,17 @@ final class WithLoop {
         for (Term.Operation operation : operations) {
             int position = values.size();
             Optional<Value> operand = operands.get(position);
-            values.add(switch (operation) {
-                case Term.Fold fold -> new Fold(this, evaluator, fold, position).over(ranges, operand.orElseThrow());
-                case Term.Genarray genarray -> new NewArrays(this, shapes.get(position), parts.get(position), position).genarray(genarray, operand);
-                case Term.Modarray _ -> new Modarray(this, evaluator, parts.get(position), position).of(operand.orElseThrow(), rank);
-            });
+            values.add(
+                    switch (operation) {
+                        case Term.Fold fold ->
+                            new Fold(this, evaluator, fold, position).over(ranges, operand.orElseThrow());
+                        case Term.Genarray genarray ->
+                            new NewArrays(this, shapes.get(position), parts.get(position), position)
+                                    .genarray(genarray, operand);
+                        case Term.Modarray _ ->
+                            new Modarray(this, evaluator, parts.get(position), position)
+                                    .of(operand.orElseThrow(), rank);
+                    });
         }
         return values;
     }
@@ -123,7 +133,8 @@ final class WithLoop {
     List<Value> cells(Range range, List<Expr> index) {
         boolean isBelowUpper = range.beyond().equals(Extents.zeros(index.size()));
         for (int axis = 0; isBelowUpper && axis < index.size(); axis++) {
-            builder.assume(builder.within(index.get(axis), range.lower().get(axis), range.upper().get(axis)));
+            builder.assume(builder.within(
+                    index.get(axis), range.lower().get(axis), range.upper().get(axis)));
         }
         Term.Generator generator = range.generator();
         Evaluator inner = evaluator.forCell(with.place());
@@ -133,7 +144,8 @@ final class WithLoop {
             inner.set(components.get(axis), Value.scalar(index.get(axis)));
         }
         List<Expr> bounded = isBelowUpper ? index : List.of();
-        return session.speculation.withIndex(bounded, range.lower(), range.upper(), () -> inner.values(generator.cells()));
+        return session.speculation.withIndex(
+                bounded, range.lower(), range.upper(), () -> inner.values(generator.cells()));
     }
 
     List<Origin> origins() {
@@ -150,7 +162,9 @@ final class WithLoop {
      * @param firstCell specialises a cell, which shows whether it has loops
      */
     boolean mayUnroll(List<Expr> counts, Runnable firstCell) {
-        boolean isOrdered = session.settings.keepsLoops() && site.isUsers() && builder.current().loopDepth() == 0;
+        boolean isOrdered = session.settings.keepsLoops()
+                && site.isUsers()
+                && builder.current().loopDepth() == 0;
         if (counts.isEmpty() || !Value.isSmall(counts) || isOrdered || hasEffects) {
             return counts.isEmpty();
         }

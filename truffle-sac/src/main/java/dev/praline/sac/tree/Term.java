@@ -1,14 +1,14 @@
 package dev.praline.sac.tree;
 
-import java.util.ArrayList;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
 import dev.praline.sac.syntax.Item;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** A checked expression, with any number of values. */
 public sealed interface Term extends Code {
@@ -167,7 +167,8 @@ public sealed interface Term extends Code {
                     place,
                     new Bound(lower.vector().map(change), lower.shift()),
                     new Bound(upper.vector().map(change), upper.shift()),
-                    stride.map(old -> new Stride(change.apply(old.step()), old.width().map(change))),
+                    stride.map(old ->
+                            new Stride(change.apply(old.step()), old.width().map(change))),
                     index,
                     components,
                     cells);

@@ -1,10 +1,10 @@
 package dev.praline.sac.tree;
 
-import java.util.Optional;
-import dev.praline.sac.types.Type;
 import dev.praline.sac.types.Element;
 import dev.praline.sac.types.Primitive;
 import dev.praline.sac.types.Shape;
+import dev.praline.sac.types.Type;
+import java.util.Optional;
 
 /** A local variable with one element type. A name that changes its element type is several variables. */
 public final class Variable {

@@ -1,13 +1,14 @@
 package dev.praline.sac.regions;
 
-import dev.praline.il.testing.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.praline.il.testing.Outcome;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Hot loops and recursions leave the Truffle tier, with the same results, effects and errors. */
 class HandoverTest {
@@ -15,7 +16,8 @@ class HandoverTest {
     Path folder;
 
     private Outcome run(String functions, String statements, String... options) {
-        String text = "use Array: all; use StdIO: all;\n%s\nint main() {\n%s\nreturn 0; }\n".formatted(functions, statements);
+        String text =
+                "use Array: all; use StdIO: all;\n%s\nint main() {\n%s\nreturn 0; }\n".formatted(functions, statements);
         return Outcome.ofProgram(folder, "a.sac", text, options);
     }
 
@@ -61,13 +63,16 @@ class HandoverTest {
 
     @Test
     void explainSaysWhyAHotLoopStaysBehind() {
-        compiled("", "t = 0; for (i = 0; i < 50000; i++) t += String::strlen(String::tos(i)); show(t);",
+        compiled(
+                "",
+                "t = 0; for (i = 0; i < 50000; i++) t += String::strlen(String::tos(i)); show(t);",
                 "a.sac:4:8: loop ran in truffle: it calls `tos`, which gives more than numbers");
     }
 
     @Test
     void aDebuggerCanKeepLoopsInTheTruffleTier() {
-        Outcome outcome = run("", "i = 0; while (i < 100000) i++; show(i);", "explain=true", "compile-sequential=false");
+        Outcome outcome =
+                run("", "i = 0; while (i < 100000) i++; show(i);", "explain=true", "compile-sequential=false");
         assertEquals(new Outcome(0, "100000\n", ""), outcome);
     }
 
@@ -85,22 +90,24 @@ class HandoverTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "show(a[[k, k]]);",
-        "show(shape(a)[k]);",
-        "a[k] = [1]; show(a);",
-        "show(reshape([k, k], a + 1));",
-        "show(a + iota(k));",
-        "show([a, iota(k)]);",
-        "show(genarray([1 - k], a));",
-        "show(genarray([k * 40000, k * 40000], 0));",
-        "show(with { ([0] <= [i] < [k * 99]) : i; } : modarray(a));",
-        "show(with { ([0] <= [i] < [9] step [k - 2]) : i; } : fold(+, 0));",
-        "show({ [i] -> a[i + 30]; [i] -> 0 | [i] < [1] } + with { ([9] <= [i] < [50]) : a[i + k]; ([0] <= [i] < [9]) : 1 / i; } : genarray([50], 0));",
-        "int[3] b; b = iota(k) * 2; show(b);"
-    })
+    @ValueSource(
+            strings = {
+                "show(a[[k, k]]);",
+                "show(shape(a)[k]);",
+                "a[k] = [1]; show(a);",
+                "show(reshape([k, k], a + 1));",
+                "show(a + iota(k));",
+                "show([a, iota(k)]);",
+                "show(genarray([1 - k], a));",
+                "show(genarray([k * 40000, k * 40000], 0));",
+                "show(with { ([0] <= [i] < [k * 99]) : i; } : modarray(a));",
+                "show(with { ([0] <= [i] < [9] step [k - 2]) : i; } : fold(+, 0));",
+                "show({ [i] -> a[i + 30]; [i] -> 0 | [i] < [1] } + with { ([9] <= [i] < [50]) : a[i + k]; ([0] <= [i] < [9]) : 1 / i; } : genarray([50], 0));",
+                "int[3] b; b = iota(k) * 2; show(b);"
+            })
     void compiledCodeFailsAsTheTruffleTierDoes(String statement) {
-        String function = "void f(int[*] a, int k) { %s }".formatted(statement.startsWith("int") ? statement : "for (t = 0; t < k; t++) { " + statement + " }");
+        String function = "void f(int[*] a, int k) { %s }"
+                .formatted(statement.startsWith("int") ? statement : "for (t = 0; t < k; t++) { " + statement + " }");
         Outcome expected = run(function, "f(iota(50), 2);", "device=truffle");
         assertEquals(1, expected.status(), expected.toString());
         assertEquals(expected, run(function, "f(iota(50), 2);", "device=cpu"));

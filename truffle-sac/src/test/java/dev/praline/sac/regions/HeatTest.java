@@ -1,10 +1,11 @@
 package dev.praline.sac.regions;
 
-import dev.praline.sac.nodes.Meter;
-import dev.praline.il.offload.Payoff;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.praline.il.offload.Payoff;
+import dev.praline.sac.nodes.Meter;
+import org.junit.jupiter.api.Test;
 
 class HeatTest {
     private final Meter meter = new Meter();

@@ -1,8 +1,9 @@
 package dev.praline.sac.regions;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.praline.il.offload.Payoff;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class TrialPolicyTest {
     private static final int LITTLE = 10;

@@ -42,7 +42,25 @@ public final class Operators {
             case NEG -> MinusNodeGen.create(operand);
             case ABS -> AbsNodeGen.create(operand);
             case NOT -> NotNodeGen.create(operand);
-            case SQRT, FLOOR, CEIL, RINT, EXP, EXPM1, LOG, LOG10, LOG1P, CBRT, SIN, COS, TAN, ASIN, ACOS, ATAN, SINH, COSH, TANH -> UnaryFunctionNodeGen.create(op, operand);
+            case SQRT,
+                    FLOOR,
+                    CEIL,
+                    RINT,
+                    EXP,
+                    EXPM1,
+                    LOG,
+                    LOG10,
+                    LOG1P,
+                    CBRT,
+                    SIN,
+                    COS,
+                    TAN,
+                    ASIN,
+                    ACOS,
+                    ATAN,
+                    SINH,
+                    COSH,
+                    TANH -> UnaryFunctionNodeGen.create(op, operand);
         };
     }
 

@@ -1,9 +1,9 @@
 package dev.praline.il.nodes.arithmetic;
 
-import dev.praline.kernels.ir.Operations;
-import dev.praline.kernels.ir.ScalarType;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.dsl.Specialization;
+import dev.praline.kernels.ir.Operations;
+import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.ir.UnaryOp;
 
 /** An elementary function of one float. */

@@ -1,23 +1,23 @@
 package dev.praline.kernels.array.lower;
 
 import dev.praline.kernels.array.Array;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Kernel.Axis;
 import dev.praline.kernels.array.Block;
-import java.util.Collection;
-import dev.praline.kernels.ir.Expr.Const;
-import java.util.function.Consumer;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
-import dev.praline.kernels.host.HostProgram;
-import java.util.List;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Operand;
-import dev.praline.kernels.array.Parts;
 import dev.praline.kernels.array.Operand.Scalar;
+import dev.praline.kernels.array.Parts;
+import dev.praline.kernels.host.HostProgram;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Kernel.Axis;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.ir.Stmt;
-import dev.praline.kernels.ir.Expr.Var;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Lowers what is the same on the host and in a kernel. The two differ in how arrays get and give up their memory. */
 abstract class BlockLowering {
@@ -140,13 +140,21 @@ abstract class BlockLowering {
     private void op(Op op) {
         switch (op) {
             case Op.Let let -> steps.let(let.result(), let.value());
-            case Op.Read read -> steps.let(read.result(), load(storage(read.array()), read.index(), read.array().shape()));
-            case Op.Check check -> steps.add(new Stmt.Check(check.condition(), state.site(check.fault()), check.details()));
-            case Op.Require require -> steps.add(new Stmt.Check(require.condition(), HostProgram.REQUIREMENT, List.of()));
+            case Op.Read read ->
+                steps.let(
+                        read.result(),
+                        load(storage(read.array()), read.index(), read.array().shape()));
+            case Op.Check check ->
+                steps.add(new Stmt.Check(check.condition(), state.site(check.fault()), check.details()));
+            case Op.Require require ->
+                steps.add(new Stmt.Check(require.condition(), HostProgram.REQUIREMENT, List.of()));
             case Op.Literal literal -> {
                 Storage target = define(literal.result(), allocate(literal.result()));
                 for (int i = 0; i < literal.elements().size(); i++) {
-                    steps.add(new Stmt.Store(target.buffer(), Storage.sum(target.start(), Const.of(i)), literal.elements().get(i)));
+                    steps.add(new Stmt.Store(
+                            target.buffer(),
+                            Storage.sum(target.start(), Const.of(i)),
+                            literal.elements().get(i)));
                 }
             }
             case Op.Combine combine -> {
@@ -161,7 +169,11 @@ abstract class BlockLowering {
             case Op.Reduce reduce -> reduce(reduce);
             case Op.Update update -> update(update);
             case Op.Put put ->
-                store(define(put.result(), holdAlone(put.source(), claim(put.source()))), put.index(), put.result(), put.value());
+                store(
+                        define(put.result(), holdAlone(put.source(), claim(put.source()))),
+                        put.index(),
+                        put.result(),
+                        put.value());
             case Op.Reshape reshape ->
                 define(reshape.result(), contiguous(hold(reshape.source(), claim(reshape.source())), reshape.source()));
             case Op.If branch -> branch(branch);
@@ -210,7 +222,8 @@ abstract class BlockLowering {
             axes.add(new Axis(state.newValue(ScalarType.I32), Extents.ZERO, extent));
         }
         Steps body = new Steps();
-        body.add(new Stmt.Store(target.buffer(), target.position(index(axes), extents), load(source, index(axes), extents)));
+        body.add(new Stmt.Store(
+                target.buffer(), target.position(index(axes), extents), load(source, index(axes), extents)));
         forEach(axes, body);
     }
 
@@ -259,7 +272,8 @@ abstract class BlockLowering {
             cell.block(reduce.body(), List.of());
             List<Expr> terms = Operand.atoms(reduce.body().results());
             for (int i = 0; i < terms.size(); i++) {
-                cell.steps.add(new Stmt.Accumulate(totals.get(i), reduce.combiners().get(i), terms.get(i)));
+                cell.steps.add(
+                        new Stmt.Accumulate(totals.get(i), reduce.combiners().get(i), terms.get(i)));
             }
         });
         for (int i = 0; i < totals.size(); i++) {

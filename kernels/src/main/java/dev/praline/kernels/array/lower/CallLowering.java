@@ -2,18 +2,18 @@ package dev.praline.kernels.array.lower;
 
 import dev.praline.kernels.array.Array;
 import dev.praline.kernels.array.ArrayFunction;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.ArrayVar;
-import dev.praline.kernels.host.Bindings;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
-import dev.praline.kernels.host.HostFunction;
-import dev.praline.kernels.host.HostStep;
-import java.util.List;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Operand;
-import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.host.Bindings;
+import dev.praline.kernels.host.HostFunction;
+import dev.praline.kernels.host.HostStep;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.ScalarType;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Lowers the ends of functions, and calls. Arrays cross in row-major order. After the scalars comes the position at
@@ -78,7 +78,8 @@ record CallLowering(BlockLowering host, boolean hasViews) {
             if (withStarts) {
                 scalars.add(host.state.newValue(ScalarType.I32));
             }
-            host.define(array, new Storage(buffers.getLast(), withStarts ? scalars.getLast() : Extents.ZERO, List.of()));
+            host.define(
+                    array, new Storage(buffers.getLast(), withStarts ? scalars.getLast() : Extents.ZERO, List.of()));
         }
         return new Bindings<>(scalars, buffers);
     }

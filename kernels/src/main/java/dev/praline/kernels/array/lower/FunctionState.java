@@ -2,18 +2,18 @@ package dev.praline.kernels.array.lower;
 
 import dev.praline.kernels.array.Array;
 import dev.praline.kernels.array.ArrayFunction;
-import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.array.Fault;
+import dev.praline.kernels.array.Op;
+import dev.praline.kernels.array.Operand;
+import dev.praline.kernels.array.Operand.Scalar;
+import dev.praline.kernels.array.Parts;
+import dev.praline.kernels.array.Summaries;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.ScalarType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.array.Op;
-import dev.praline.kernels.array.Operand;
-import dev.praline.kernels.array.Parts;
-import dev.praline.kernels.array.Operand.Scalar;
-import dev.praline.kernels.ir.ScalarType;
-import dev.praline.kernels.array.Summaries;
-import dev.praline.kernels.ir.Expr.Var;
 
 /** What the host's code and the kernels of one function share while they are lowered. */
 final class FunctionState {

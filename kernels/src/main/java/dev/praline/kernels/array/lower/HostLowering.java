@@ -1,29 +1,29 @@
 package dev.praline.kernels.array.lower;
 
-import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.array.Array;
 import dev.praline.kernels.array.ArrayFunction;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.ArrayVar;
-import dev.praline.kernels.ir.Kernel.Axis;
-import java.util.Collections;
-import dev.praline.kernels.ir.Expr.Const;
-import java.util.function.Consumer;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
-import java.util.HashSet;
-import dev.praline.kernels.host.HostStep;
-import java.util.List;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Operand;
-import java.util.OptionalInt;
 import dev.praline.kernels.array.Origin;
 import dev.praline.kernels.array.Parts;
-import dev.praline.kernels.ir.ScalarType;
-import java.util.Set;
 import dev.praline.kernels.array.Summaries;
 import dev.praline.kernels.array.Updates;
+import dev.praline.kernels.host.HostStep;
+import dev.praline.kernels.ir.ArrayVar;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Kernel.Axis;
+import dev.praline.kernels.ir.ScalarType;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * Lowers the code around kernels. Each array value is one holder of its buffer. Where a buffer is known to have no
@@ -94,7 +94,8 @@ final class HostLowering extends BlockLowering {
     private Storage afterMove(Storage before, Var isMoved) {
         return before.start().equals(Extents.ZERO)
                 ? before
-                : new Storage(before.buffer(), named(new Expr.Select(isMoved, Extents.ZERO, before.start())), List.of());
+                : new Storage(
+                        before.buffer(), named(new Expr.Select(isMoved, Extents.ZERO, before.start())), List.of());
     }
 
     private Expr named(Expr value) {
@@ -145,7 +146,8 @@ final class HostLowering extends BlockLowering {
             Storage held = contiguous(hold(source, claim(source)), source);
             define(result, reserve(held, Storage.size(source.shape()), Storage.size(result.shape())));
         } else if (op instanceof Op.Table(Array result, Buffer elements)) {
-            ArrayVar buffer = define(result, Storage.whole(state.newBuffer(result.element()))).buffer();
+            ArrayVar buffer = define(result, Storage.whole(state.newBuffer(result.element())))
+                    .buffer();
             steps.add(new HostStep.Constant(buffer, elements));
         } else if (op instanceof Op.Call call) {
             calls.call(call);
@@ -160,11 +162,13 @@ final class HostLowering extends BlockLowering {
         Expr start = named(held.position(view.corner(), source.shape()));
         if (view.layout() == Op.View.Layout.CONTIGUOUS && held.isContiguous()) {
             Var isMoved = state.newValue(ScalarType.BOOL);
-            steps.add(new HostStep.Narrow(isMoved, held.buffer(), start, Storage.size(view.result().shape())));
+            steps.add(new HostStep.Narrow(
+                    isMoved, held.buffer(), start, Storage.size(view.result().shape())));
             return afterMove(new Storage(held.buffer(), start, List.of()), isMoved);
         }
         List<Expr> strides = new ArrayList<>();
-        for (Expr stride : Extents.drop(held.strides(source.shape()), source.rank() - view.result().rank())) {
+        for (Expr stride : Extents.drop(
+                held.strides(source.shape()), source.rank() - view.result().rank())) {
             strides.add(named(Storage.product(stride, Const.of(view.steps().get(strides.size())))));
         }
         return new Storage(held.buffer(), start, strides);
@@ -176,7 +180,7 @@ final class HostLowering extends BlockLowering {
         Lowered then = way(branch.then(), claimed);
         Set<ArrayVar> afterThen = alone;
         alone = before;
-        
+
         Lowered otherwise = way(branch.otherwise(), claimed);
         Set<ArrayVar> afterOtherwise = new HashSet<>(alone);
         alone.retainAll(afterThen);
@@ -195,8 +199,10 @@ final class HostLowering extends BlockLowering {
                 alone.add(buffer);
             }
             boolean isStrided = !first.isContiguous() || !second.isContiguous();
-            List<Expr> mine = layout(first, Lifetimes.arrays(branch.then().results()).get(i), isStrided);
-            List<Expr> theirs = layout(second, Lifetimes.arrays(branch.otherwise().results()).get(i), isStrided);
+            List<Expr> mine =
+                    layout(first, Lifetimes.arrays(branch.then().results()).get(i), isStrided);
+            List<Expr> theirs = layout(
+                    second, Lifetimes.arrays(branch.otherwise().results()).get(i), isStrided);
             List<Expr> joined = new ArrayList<>();
             for (int part = 0; part < mine.size(); part++) {
                 joined.add(join(joins, then.steps(), mine.get(part), otherwise.steps(), theirs.get(part)));

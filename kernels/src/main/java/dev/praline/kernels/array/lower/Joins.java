@@ -1,12 +1,12 @@
 package dev.praline.kernels.array.lower;
 
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Expr;
-import java.util.List;
 import dev.praline.kernels.array.Operand;
 import dev.praline.kernels.array.Operand.Scalar;
-import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Stmt;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Mutable variables for the values that differ by the way on which a point is reached. */
 final class Joins {

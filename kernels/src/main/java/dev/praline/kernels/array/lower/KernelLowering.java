@@ -1,20 +1,20 @@
 package dev.praline.kernels.array.lower;
 
 import dev.praline.kernels.array.Array;
-import java.util.ArrayList;
+import dev.praline.kernels.array.Block;
+import dev.praline.kernels.array.Op;
+import dev.praline.kernels.array.Operand;
+import dev.praline.kernels.array.Parts;
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.Kernel.Axis;
-import dev.praline.kernels.array.Block;
-import java.util.function.Consumer;
+import dev.praline.kernels.ir.Stmt;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.array.Op;
-import dev.praline.kernels.array.Operand;
-import dev.praline.kernels.array.Parts;
 import java.util.Set;
-import dev.praline.kernels.ir.Stmt;
+import java.util.function.Consumer;
 
 /**
  * Lowers the cell of a parallel loop. A kernel cannot swap or count buffers, so each array has one place for good, and
@@ -82,7 +82,10 @@ final class KernelLowering extends BlockLowering {
         for (Block block : blocks) {
             for (int i = 0; i < branch.results().size(); i++) {
                 if (preferred.containsKey(branch.results().get(i))) {
-                    prefer(block, block.results().get(i), preferred.get(branch.results().get(i)));
+                    prefer(
+                            block,
+                            block.results().get(i),
+                            preferred.get(branch.results().get(i)));
                 }
             }
             ways.add(way(block, claimed));
@@ -91,7 +94,8 @@ final class KernelLowering extends BlockLowering {
         for (int i = 0; i < results.size(); i++) {
             Array result = results.get(i);
             Storage first = ways.getFirst().arrays().get(i);
-            Storage place = define(result, first.isSameAs(ways.getLast().arrays().get(i)) ? first : allocate(result));
+            Storage place =
+                    define(result, first.isSameAs(ways.getLast().arrays().get(i)) ? first : allocate(result));
             for (Lowered way : ways) {
                 Storage source = way.arrays().get(i);
                 into(way.steps(), () -> copy(source, place, result.shape()));

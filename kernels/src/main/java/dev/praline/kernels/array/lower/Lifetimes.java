@@ -1,16 +1,16 @@
 package dev.praline.kernels.array.lower;
 
 import dev.praline.kernels.array.Array;
-import java.util.ArrayList;
 import dev.praline.kernels.array.Block;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Operand;
 import dev.praline.kernels.array.Parts;
 import dev.praline.kernels.array.Summaries;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** When the arrays that one block owns are last used. */
 final class Lifetimes {

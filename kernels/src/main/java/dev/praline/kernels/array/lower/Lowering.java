@@ -1,14 +1,14 @@
 package dev.praline.kernels.array.lower;
 
 import dev.praline.kernels.array.ArrayFunction;
-import java.util.ArrayList;
 import dev.praline.kernels.array.ArrayProgram;
 import dev.praline.kernels.array.Fault;
-import dev.praline.kernels.host.HostFunction;
-import dev.praline.kernels.host.HostProgram;
-import java.util.List;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Parts;
+import dev.praline.kernels.host.HostFunction;
+import dev.praline.kernels.host.HostProgram;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Lowers a whole program. */
 public final class Lowering {

@@ -1,12 +1,12 @@
 package dev.praline.kernels.array.lower;
 
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Kernel.Axis;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.host.HostStep;
-import java.util.List;
-import dev.praline.kernels.ir.Stmt;
+import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Kernel.Axis;
+import dev.praline.kernels.ir.Stmt;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A list of steps under construction. Control flow around plain code is plain code too, which kernels need. */
 final class Steps {

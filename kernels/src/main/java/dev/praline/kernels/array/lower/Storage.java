@@ -1,11 +1,11 @@
 package dev.praline.kernels.array.lower;
 
-import java.util.ArrayList;
+import dev.praline.kernels.array.Extents;
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.BinaryOp;
-import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr;
-import dev.praline.kernels.array.Extents;
+import dev.praline.kernels.ir.Expr.Const;
+import java.util.ArrayList;
 import java.util.List;
 
 /**

@@ -1,10 +1,10 @@
 package dev.praline.kernels.array.passes;
 
-import dev.praline.kernels.array.ArrayPrinter;
-import dev.praline.kernels.array.ArrayVerifier;
 import dev.praline.kernels.array.ArrayFunction;
-import java.util.ArrayList;
+import dev.praline.kernels.array.ArrayPrinter;
 import dev.praline.kernels.array.ArrayProgram;
+import dev.praline.kernels.array.ArrayVerifier;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The passes, in the order in which they run. Each gives back the very same function if it has nothing to do. */

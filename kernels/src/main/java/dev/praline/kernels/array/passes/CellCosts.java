@@ -2,19 +2,19 @@ package dev.praline.kernels.array.passes;
 
 import dev.praline.kernels.array.Array;
 import dev.praline.kernels.array.ArrayFunction;
-import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.array.Block;
 import dev.praline.kernels.array.Estimates;
-import dev.praline.kernels.ir.Expr;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Operand;
 import dev.praline.kernels.array.Parts;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.ScalarType;
-import java.util.Set;
 import dev.praline.kernels.ir.Walk;
 import dev.praline.kernels.ir.Work;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Set;
 
 /** What the cells of a loop cost, in the units of {@link Work}, if the loops before it in its block are fused into it. */
 final class CellCosts {
@@ -79,11 +79,15 @@ final class CellCosts {
                 cost += combine.terms().size();
             } else if (op instanceof Op.Generate inner) {
                 for (Array result : inner.results()) {
-                    cost += neededWhole.contains(result) ? estimates.size(result.shape()) * (1 + ofFused(inner, result)) : 0;
+                    cost += neededWhole.contains(result)
+                            ? estimates.size(result.shape()) * (1 + ofFused(inner, result))
+                            : 0;
                 }
             } else {
                 for (Block inner : Parts.blocksOf(op)) {
-                    cost += op instanceof Op.Loop loop ? estimates.trips(loop) * (1 + of(inner, owner)) : of(inner, owner);
+                    cost += op instanceof Op.Loop loop
+                            ? estimates.trips(loop) * (1 + of(inner, owner))
+                            : of(inner, owner);
                 }
             }
         }
@@ -93,7 +97,9 @@ final class CellCosts {
     private double ofRead(Array array, Op.Generate reader) {
         Block home = definitions.home(array);
         boolean isNear = home == definitions.home(reader.results().getFirst()) || home == reader.body();
-        return isNear && !neededWhole.contains(array) && definitions.definer(array).orElse(null) instanceof Op.Generate producer
+        return isNear
+                        && !neededWhole.contains(array)
+                        && definitions.definer(array).orElse(null) instanceof Op.Generate producer
                 ? ofFused(producer, array)
                 : 1;
     }

@@ -1,19 +1,19 @@
 package dev.praline.kernels.array.passes;
 
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Kernel.Axis;
-import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.array.Block;
+import dev.praline.kernels.array.Op;
+import dev.praline.kernels.array.Operand;
+import dev.praline.kernels.array.Operand.Scalar;
+import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Comparison;
 import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Kernel.Axis;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.array.Op;
-import dev.praline.kernels.array.Operand;
 import java.util.Optional;
-import dev.praline.kernels.array.Operand.Scalar;
 
 /**
  * A loop whose first rows copy a box out of other arrays, as long as some conditions on the index hold. Each int in it
@@ -69,7 +69,9 @@ record CopiedBox(
                 }
             }
             for (Operand value : block.results()) {
-                if (!(value instanceof Scalar scalar && inner.get(scalar.atom()) instanceof Op.Read read && isBox(read))) {
+                if (!(value instanceof Scalar scalar
+                        && inner.get(scalar.atom()) instanceof Op.Read read
+                        && isBox(read))) {
                     return false;
                 }
                 box.reads.add(read);
@@ -98,11 +100,15 @@ record CopiedBox(
             if (definition instanceof Expr.Binary both) {
                 return both.op() == BinaryOp.AND && isCondition(both.left()) && isCondition(both.right());
             } else if (definition instanceof Expr.Compare(Comparison op, Expr left, Expr right)) {
-                if (op == Comparison.LT && left.equals(generate.axes().getFirst().index()) && isFixed(right)) {
+                if (op == Comparison.LT
+                        && left.equals(generate.axes().getFirst().index())
+                        && isFixed(right)) {
                     return box.rowLimits.add(right);
                 }
                 return (op == Comparison.LT || op == Comparison.LE)
-                        && (isFixed(left) ? box.moving.containsKey(right) : isFixed(right) && box.moving.containsKey(left))
+                        && (isFixed(left)
+                                ? box.moving.containsKey(right)
+                                : isFixed(right) && box.moving.containsKey(left))
                         && box.lets.add(inner.get(atom))
                         && box.conditions.add(atom);
             }

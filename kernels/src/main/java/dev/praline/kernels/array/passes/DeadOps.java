@@ -2,16 +2,16 @@ package dev.praline.kernels.array.passes;
 
 import dev.praline.kernels.array.Array;
 import dev.praline.kernels.array.ArrayFunction;
-import java.util.ArrayList;
 import dev.praline.kernels.array.Block;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.List;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Operand;
 import dev.praline.kernels.array.Parts;
-import java.util.Set;
 import dev.praline.kernels.array.Summaries;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Removes operations and results that nothing needs. A loop that may raise an error stays, for its checks alone. */
 final class DeadOps {
@@ -49,7 +49,10 @@ final class DeadOps {
 
     /** A loop that may never end is as observable as one that fails. */
     private boolean mustStay(Op op) {
-        return op instanceof Op.Check || op instanceof Op.Require || op instanceof Op.While || summaries.isObservable(op);
+        return op instanceof Op.Check
+                || op instanceof Op.Require
+                || op instanceof Op.While
+                || summaries.isObservable(op);
     }
 
     private Op prune(Op op) {

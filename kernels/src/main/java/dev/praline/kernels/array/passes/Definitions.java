@@ -2,12 +2,12 @@ package dev.praline.kernels.array.passes;
 
 import dev.praline.kernels.array.ArrayFunction;
 import dev.praline.kernels.array.Block;
-import java.util.HashMap;
-import java.util.Map;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Operand;
-import java.util.Optional;
 import dev.praline.kernels.array.Parts;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 
 /** Where each name of a function is defined. */
 final class Definitions {

@@ -51,7 +51,8 @@ record Demand(List<Visit.Term> index, List<Read> reads) {
     }
 
     private boolean serves(Demand other) {
-        return index.equals(other.index) && point().visit().encloses(other.point().visit());
+        return index.equals(other.index)
+                && point().visit().encloses(other.point().visit());
     }
 
     private Demand with(Demand other) {

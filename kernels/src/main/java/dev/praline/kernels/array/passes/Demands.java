@@ -2,9 +2,13 @@ package dev.praline.kernels.array.passes;
 
 import dev.praline.kernels.array.Array;
 import dev.praline.kernels.array.ArrayFunction;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Kernel.Axis;
 import dev.praline.kernels.array.Block;
+import dev.praline.kernels.array.Op;
+import dev.praline.kernels.array.Operand;
+import dev.praline.kernels.array.Parts;
+import dev.praline.kernels.array.Summaries;
+import dev.praline.kernels.ir.Kernel.Axis;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,11 +16,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.praline.kernels.array.Op;
-import dev.praline.kernels.array.Operand;
-import dev.praline.kernels.array.Parts;
 import java.util.Set;
-import dev.praline.kernels.array.Summaries;
 
 /**
  * Decides which loops are fused. It walks the program backwards, so that on meeting a loop it has seen every read of
@@ -120,7 +120,8 @@ final class Demands {
         }
         for (Demand.Read read : demand.reads()) {
             if (generate.body().results().get(generate.results().indexOf(read.array())) instanceof Array part) {
-                note(new Demand.Read(part, read.index().subList(axes, read.index().size()), read.point()));
+                note(new Demand.Read(
+                        part, read.index().subList(axes, read.index().size()), read.point()));
             }
         }
         walk(cell);

@@ -2,16 +2,16 @@ package dev.praline.kernels.array.passes;
 
 import dev.praline.kernels.array.Array;
 import dev.praline.kernels.array.ArrayFunction;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.Map;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Operand;
 import dev.praline.kernels.array.Operand.Scalar;
 import dev.praline.kernels.build.Scope;
+import dev.praline.kernels.ir.Expr;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Computes the cells of an array where they are read, in place of storing it. {@link Demands} says which arrays. */
@@ -58,7 +58,8 @@ final class Fusion extends Rewriter {
         Renaming reader = renaming;
         renaming = cell(find(loop), index.subList(0, axes)).renaming;
         Operand value = loop.body().results().get(loop.results().indexOf(old));
-        Expr element = value instanceof Scalar scalar ? atom(scalar.atom()) : read((Array) value, Extents.drop(index, axes));
+        Expr element =
+                value instanceof Scalar scalar ? atom(scalar.atom()) : read((Array) value, Extents.drop(index, axes));
         renaming = reader;
         return element;
     }

@@ -1,12 +1,12 @@
 package dev.praline.kernels.array.passes;
 
 import dev.praline.kernels.array.Array;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Kernel.Axis;
-import java.util.List;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Operand;
 import dev.praline.kernels.array.Summaries;
+import dev.praline.kernels.ir.Kernel.Axis;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Whether a loop can be fused without changing the effects of a program or the error that it ends with. */
 record FusionLegality(Summaries summaries, IndexTerms terms) {
@@ -22,7 +22,8 @@ record FusionLegality(Summaries summaries, IndexTerms terms) {
             }
         }
         Demand.Way way = Demand.Way.to(demands.getFirst().point(), point.visit());
-        return visitsAllInOrder(generate, point.visit(), demands.getFirst(), way) && overtakesNothing(point, way.start());
+        return visitsAllInOrder(generate, point.visit(), demands.getFirst(), way)
+                && overtakesNothing(point, way.start());
     }
 
     /** Every cell has to be computed, and in its old order, for the same one to fail first. */

@@ -2,19 +2,19 @@ package dev.praline.kernels.array.passes;
 
 import dev.praline.kernels.array.Array;
 import dev.praline.kernels.array.ArrayFunction;
-import dev.praline.kernels.ir.Kernel.Axis;
 import dev.praline.kernels.array.Block;
-import java.util.Collections;
 import dev.praline.kernels.array.Estimates;
 import dev.praline.kernels.array.Extents;
-import java.util.HashSet;
-import java.util.List;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Operand;
 import dev.praline.kernels.array.Parts;
-import java.util.Set;
 import dev.praline.kernels.array.Summaries;
 import dev.praline.kernels.array.Updates;
+import dev.praline.kernels.ir.Kernel.Axis;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Whether computing the cells of a loop where they are read costs less than storing them. */
 final class FusionProfit {
@@ -46,7 +46,8 @@ final class FusionProfit {
 
     boolean pays(Op.Generate generate, Visit.Point point, List<Demand> demands) {
         if (forcesCopy(generate, point, demands)
-                || (demands.size() > 1 && demands.size() * Parts.within(generate.body()).size() > MOST_COPIED_OPS)) {
+                || (demands.size() > 1
+                        && demands.size() * Parts.within(generate.body()).size() > MOST_COPIED_OPS)) {
             return false;
         } else if (costs.onlyMoves(generate)) {
             return true;
@@ -57,7 +58,9 @@ final class FusionProfit {
         Set<Array> read = new HashSet<>();
         for (Demand demand : demands) {
             double slowdown = leavesKernel(point, demand) ? SEQUENTIAL_SLOWDOWN : 1;
-            fused += runs(generate, point.visit(), demand.index(), demand.point(), cells) * costs.ofCell(generate) * slowdown;
+            fused += runs(generate, point.visit(), demand.index(), demand.point(), cells)
+                    * costs.ofCell(generate)
+                    * slowdown;
             Set<List<Visit.Term>> counted = new HashSet<>();
             for (Demand.Read element : demand.reads()) {
                 double size = estimates.size(element.array().shape());
@@ -98,7 +101,8 @@ final class FusionProfit {
                 neverRepeats = false;
                 mayShare = false;
             }
-            for (Axis axis : crossed.owner() instanceof Op.Loop loop ? loop.axes().reversed() : List.<Axis>of()) {
+            for (Axis axis :
+                    crossed.owner() instanceof Op.Loop loop ? loop.axes().reversed() : List.<Axis>of()) {
                 int number = crossed.terms.get(axis.index()).number();
                 mayShare &= Extents.isAtMost(List.of(axis.upper()), MOST_UNROLLED) && !dependsOn(index, number, false);
                 if (!mayShare) {
@@ -131,7 +135,8 @@ final class FusionProfit {
         int last = point.position();
         for (Demand demand : atRisk.isEmpty() ? List.<Demand>of() : demands) {
             for (Demand.Read read : demand.reads()) {
-                Visit.Point consumer = Demand.Way.to(read.point(), point.visit()).start();
+                Visit.Point consumer =
+                        Demand.Way.to(read.point(), point.visit()).start();
                 last = Math.max(last, consumer.visit() == point.visit() ? consumer.position() : last);
             }
         }

@@ -2,20 +2,20 @@ package dev.praline.kernels.array.passes;
 
 import dev.praline.kernels.array.Array;
 import dev.praline.kernels.array.ArrayFunction;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Kernel.Axis;
-import dev.praline.kernels.ir.BinaryOp;
-import java.util.Collections;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
-import java.util.List;
 import dev.praline.kernels.array.Op;
-import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
 import dev.praline.kernels.array.Operand;
-import java.util.Optional;
-import dev.praline.kernels.array.Parts;
 import dev.praline.kernels.array.Operand.Scalar;
+import dev.praline.kernels.array.Parts;
+import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Kernel.Axis;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**

@@ -2,20 +2,20 @@ package dev.praline.kernels.array.passes;
 
 import dev.praline.kernels.array.Array;
 import dev.praline.kernels.array.ArrayFunction;
-import java.util.ArrayList;
 import dev.praline.kernels.array.Block;
-import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr;
-import java.util.HashSet;
-import java.util.List;
 import dev.praline.kernels.array.Op;
-import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
 import dev.praline.kernels.array.Operand;
 import dev.praline.kernels.array.Parts;
-import dev.praline.kernels.build.Scope;
-import java.util.Set;
 import dev.praline.kernels.array.Summaries;
+import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
+import dev.praline.kernels.build.Scope;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.ir.Walk;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
  * Makes every update safe to do in place. If a cell may read an element that another cell replaces, the new elements
@@ -84,7 +84,8 @@ final class InPlace extends Rewriter {
             Expr read = access.index.get(axis);
             int swept = loop.index().indexOf(target.get(axis));
             if (swept >= 0) {
-                misses |= builder.proves(Comparison.LT, read, loop.axes().get(swept).lower())
+                misses |= builder.proves(
+                                Comparison.LT, read, loop.axes().get(swept).lower())
                         || builder.proves(Comparison.LE, loop.axes().get(swept).upper(), read);
             } else if (!loop.scope().encloses(builder.scopeOf(target.get(axis)))) {
                 misses |= builder.proves(Comparison.NE, read, target.get(axis));

@@ -1,18 +1,18 @@
 package dev.praline.kernels.array.passes;
 
-import java.util.ArrayList;
+import dev.praline.kernels.array.Op;
+import dev.praline.kernels.array.Operand.Scalar;
 import dev.praline.kernels.ir.BinaryOp;
-import dev.praline.kernels.ir.Expr.Const;
 import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Walk;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.array.Op;
 import java.util.Optional;
-import dev.praline.kernels.array.Operand.Scalar;
 import java.util.Set;
-import dev.praline.kernels.ir.Walk;
 
 /** Tells which ints of the fused program will be equal, without building it. */
 final class IndexTerms {

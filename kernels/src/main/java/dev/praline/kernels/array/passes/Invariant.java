@@ -1,10 +1,10 @@
 package dev.praline.kernels.array.passes;
 
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Kernel.Axis;
 import dev.praline.kernels.array.Block;
-import java.util.List;
 import dev.praline.kernels.array.Op;
+import dev.praline.kernels.ir.Kernel.Axis;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 
 /**

@@ -1,23 +1,23 @@
 package dev.praline.kernels.array.passes;
 
 import dev.praline.kernels.array.ArrayFunction;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Kernel.Axis;
 import dev.praline.kernels.array.Block;
+import dev.praline.kernels.array.Estimates;
+import dev.praline.kernels.array.Op;
+import dev.praline.kernels.array.Operand;
+import dev.praline.kernels.array.Operand.Scalar;
+import dev.praline.kernels.array.Parts;
+import dev.praline.kernels.array.Summaries;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Kernel.Axis;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import dev.praline.kernels.array.Estimates;
-import dev.praline.kernels.ir.Expr;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import dev.praline.kernels.array.Op;
-import dev.praline.kernels.array.Operand;
 import java.util.Optional;
-import dev.praline.kernels.array.Parts;
-import dev.praline.kernels.array.Operand.Scalar;
 import java.util.Set;
-import dev.praline.kernels.array.Summaries;
 
 /** Finds a loop that can leave the loops around it. */
 final class Invariants {
@@ -66,7 +66,8 @@ final class Invariants {
         return op instanceof Op.Loop
                 && !summaries.has(op, Summaries.Trait.ACTS)
                 && !summaries.has(op, Summaries.Trait.NEEDS_HOST)
-                && (!(op instanceof Op.Generate || op instanceof Op.Update) || summaries.has(op, Summaries.Trait.FAILS));
+                && (!(op instanceof Op.Generate || op instanceof Op.Update)
+                        || summaries.has(op, Summaries.Trait.FAILS));
     }
 
     private Optional<Invariant> leaving(Op op, List<Invariant.Step> way) {
@@ -83,7 +84,8 @@ final class Invariants {
             }
         }
         for (Operand result : Parts.of(op).results()) {
-            operands.isMovable &= result instanceof Scalar || (tableAxes.isEmpty() && operands.areOutside(result.shape()));
+            operands.isMovable &=
+                    result instanceof Scalar || (tableAxes.isEmpty() && operands.areOutside(result.shape()));
         }
         if (!operands.isMovable || tableAxes.containsAll(way.getFirst().axes()) || isTooLarge(tableAxes)) {
             return Optional.empty();
@@ -118,7 +120,8 @@ final class Invariants {
                     conditions.add(List.of(new Scalar(check.condition())));
                 }
                 // A branch without results guards what follows it, as a check does, but has no one condition.
-                conditions.isMovable &= !(before instanceof Op.If branch && branch.results().isEmpty());
+                conditions.isMovable &=
+                        !(before instanceof Op.If branch && branch.results().isEmpty());
             }
         }
         return conditions;

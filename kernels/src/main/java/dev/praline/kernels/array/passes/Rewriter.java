@@ -1,26 +1,26 @@
 package dev.praline.kernels.array.passes;
 
-import dev.praline.kernels.runtime.Buffer;
 import dev.praline.kernels.array.Array;
-import dev.praline.kernels.build.ArrayBuilder;
 import dev.praline.kernels.array.ArrayFunction;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.Kernel.Axis;
 import dev.praline.kernels.array.Block;
-import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
+import dev.praline.kernels.array.Op;
+import dev.praline.kernels.array.Operand;
+import dev.praline.kernels.array.Operand.Scalar;
+import dev.praline.kernels.array.Origin;
+import dev.praline.kernels.build.ArrayBuilder;
+import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import dev.praline.kernels.ir.Expr.Var;
+import dev.praline.kernels.ir.Kernel.Axis;
+import dev.praline.kernels.runtime.Buffer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.praline.kernels.array.Op;
-import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
-import dev.praline.kernels.array.Operand;
-import dev.praline.kernels.array.Origin;
-import dev.praline.kernels.array.Operand.Scalar;
 import java.util.function.Supplier;
-import dev.praline.kernels.ir.Expr.Var;
 
 /** Builds a function anew, so that the builder simplifies it. Passes override the parts that they change. */
 class Rewriter {
@@ -94,7 +94,11 @@ class Rewriter {
                 bind(result, builder.reshape(array(source), atoms(result.shape())));
             case Op.View view ->
                 builder.emit(new Op.View(
-                        declare(view.result()), array(view.source()), atoms(view.corner()), view.steps(), view.layout()));
+                        declare(view.result()),
+                        array(view.source()),
+                        atoms(view.corner()),
+                        view.steps(),
+                        view.layout()));
             case Op.Grow grow -> builder.emit(new Op.Grow(declare(grow.result()), array(grow.source())));
             case Op.If branch ->
                 bind(
@@ -116,8 +120,8 @@ class Rewriter {
                 bind(repeated.results(), builder.repeat(loop, carried, initial, condition, body));
             }
             case Op.Call call ->
-                builder.emit(
-                        new Op.Call(declare(call.results()), call.function(), operands(call.arguments()), call.origin()));
+                builder.emit(new Op.Call(
+                        declare(call.results()), call.function(), operands(call.arguments()), call.origin()));
             case Op.Effect effect -> {
                 List<Var> results = new ArrayList<>();
                 for (Var result : effect.results()) {
@@ -192,7 +196,8 @@ class Rewriter {
     /** Binds an index that is known to lie within its old axes. */
     final void bindWithin(List<Axis> old, List<Expr> index) {
         for (int i = 0; i < old.size(); i++) {
-            builder.assume(builder.within(index.get(i), atom(old.get(i).lower()), atom(old.get(i).upper())));
+            builder.assume(builder.within(
+                    index.get(i), atom(old.get(i).lower()), atom(old.get(i).upper())));
         }
         bindIndex(old, index);
     }

@@ -2,24 +2,24 @@ package dev.praline.kernels.array.passes;
 
 import dev.praline.kernels.array.Array;
 import dev.praline.kernels.array.ArrayFunction;
-import java.util.ArrayList;
-import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.array.Block;
-import java.util.Collections;
-import dev.praline.kernels.ir.Comparison;
-import dev.praline.kernels.ir.Expr.Const;
-import dev.praline.kernels.ir.Expr;
 import dev.praline.kernels.array.Extents;
+import dev.praline.kernels.array.Op;
+import dev.praline.kernels.array.Operand;
+import dev.praline.kernels.array.Parts;
+import dev.praline.kernels.array.Summaries;
+import dev.praline.kernels.array.Updates;
+import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
+import dev.praline.kernels.ir.BinaryOp;
+import dev.praline.kernels.ir.Comparison;
+import dev.praline.kernels.ir.Expr;
+import dev.praline.kernels.ir.Expr.Const;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import dev.praline.kernels.array.Op;
-import dev.praline.kernels.build.ArrayBuilder.OpenLoop;
-import dev.praline.kernels.array.Operand;
-import dev.praline.kernels.array.Parts;
 import java.util.Set;
-import dev.praline.kernels.array.Summaries;
-import dev.praline.kernels.array.Updates;
 
 /**
  * Replaces a loop that copies a part of an array by a view of it, and one that adds a few rows to a copy by growing the
@@ -137,7 +137,12 @@ final class Views extends Rewriter {
         for (int i = 0; i < ints.size(); i++) {
             // An int that wraps on the way ends on the wrong side of its start.
             int low = box.moving().get(ints.get(i)).step() > 0 ? 0 : 1;
-            all = builder.and(all, builder.compare(Comparison.LE, ends.get(low).get(i), ends.get(1 - low).get(i)));
+            all = builder.and(
+                    all,
+                    builder.compare(
+                            Comparison.LE,
+                            ends.get(low).get(i),
+                            ends.get(1 - low).get(i)));
         }
         return all;
     }
@@ -147,8 +152,11 @@ final class Views extends Rewriter {
         for (Op.Read read : box.reads()) {
             List<Expr> source = array(read.array()).shape();
             // A box that is as wide as its source starts at the edge.
-            Expr isAsWide = builder.equal(Extents.drop(head, 1), Extents.drop(source, source.size() - generate.axes().size() + 1));
-            all = builder.and(all, builder.and(isAsWide, Const.of(!box.steps(read).contains(-1))));
+            Expr isAsWide = builder.equal(
+                    Extents.drop(head, 1),
+                    Extents.drop(source, source.size() - generate.axes().size() + 1));
+            all = builder.and(
+                    all, builder.and(isAsWide, Const.of(!box.steps(read).contains(-1))));
         }
         return all;
     }
@@ -156,9 +164,7 @@ final class Views extends Rewriter {
     private List<Operand> share(Op.Generate generate, CopiedBox box, List<Expr> head, Op.View.Layout layout) {
         List<Expr> frame = uppers(generate.axes());
         return builder.branch(
-                builder.equal(head, frame),
-                () -> new ArrayList<>(views(generate, box, frame, layout)),
-                () -> {
+                builder.equal(head, frame), () -> new ArrayList<>(views(generate, box, frame, layout)), () -> {
                     List<Expr> tail = new ArrayList<>(frame);
                     tail.set(0, builder.subtract(frame.getFirst(), head.getFirst()));
                     List<Array> rows = newRows(generate, head.getFirst(), tail);
@@ -175,7 +181,8 @@ final class Views extends Rewriter {
         List<Array> views = new ArrayList<>();
         for (Op.Read read : box.reads()) {
             views.add(builder.name(read.array().element(), shape));
-            builder.emit(new Op.View(views.getLast(), array(read.array()), atoms(read.index()), box.steps(read), layout));
+            builder.emit(
+                    new Op.View(views.getLast(), array(read.array()), atoms(read.index()), box.steps(read), layout));
         }
         return views;
     }

@@ -1,10 +1,10 @@
 package dev.praline.kernels.array.passes;
 
 import dev.praline.kernels.array.Block;
+import dev.praline.kernels.array.Op;
 import dev.praline.kernels.ir.Expr;
 import java.util.HashMap;
 import java.util.Map;
-import dev.praline.kernels.array.Op;
 import java.util.Set;
 
 /**
