@@ -33,9 +33,6 @@ public final class HandoverNode extends Node {
     @CompilationFinal(dimensions = 1)
     private final Input[] inputs;
 
-    @Child
-    private InlinedCalls.PlaceNode failedAt;
-
     /** Contexts share it, so it only spares the look at the versions of the present one. */
     @CompilationFinal
     private boolean wasEverRefused;
@@ -137,7 +134,6 @@ public final class HandoverNode extends Node {
         }
         InlinedCalls.PlaceNode place =
                 insert(new InlinedCalls.PlaceNode(sites.getLast().place()));
-        failedAt = place;
         return InlinedCalls.raise(language, message, sites, place);
     }
 }

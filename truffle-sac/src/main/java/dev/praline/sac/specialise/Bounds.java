@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalInt;
 
 /** The evaluated vectors of one generator. */
@@ -25,7 +24,7 @@ final class Bounds {
     private final ArrayBuilder builder;
     private final Term.Generator generator;
     private final Site site;
-    private final Map<Term, List<Expr>> vectors = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, List<Expr>> vectors = new IdentityHashMap<>();
 
     Bounds(Evaluator evaluator, Term.Generator generator, Term.With with) {
         this.session = evaluator.session;

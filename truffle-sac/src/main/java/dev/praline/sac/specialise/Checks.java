@@ -98,7 +98,8 @@ final class Checks {
             Expr isWithin = session.builder.within(index.get(axis), Extents.ZERO, shape.get(axis));
             if (holds(isWithin)) {
                 continue;
-            } else if (session.settings.isBold() && session.speculation.staysWithin(index.get(axis), shape.get(axis))) {
+            }
+            if (session.settings.isBold() && session.speculation.staysWithin(index.get(axis), shape.get(axis))) {
                 session.builder.assume(isWithin);
             } else {
                 emit(isWithin, site, kind, Shapes.OUT_OF_BOUNDS, List.of(Detail.vector(index), Detail.vector(shape)));

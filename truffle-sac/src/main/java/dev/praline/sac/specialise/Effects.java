@@ -17,13 +17,12 @@ import dev.praline.sac.values.SacString;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /** Specialises the calls of external functions, which the compiled code makes back into the library. */
 final class Effects {
     private final Callbacks callbacks;
-    private final Map<Global, Value> objects = new IdentityHashMap<>();
+    private final IdentityHashMap<Global, Value> objects = new IdentityHashMap<>();
 
     Effects(Callbacks callbacks) {
         this.callbacks = callbacks;

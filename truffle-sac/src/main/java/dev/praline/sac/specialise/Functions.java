@@ -67,7 +67,9 @@ final class Functions {
         if (session.builder.isInCell() || isGeneric) {
             session.inlinesRecursion = true;
             try {
-                if (session.isPossible(inlined::get)) {
+                if (session.isPossible(() -> {
+ var _ = inlined.get();
+ })) {
                     return inlined.get();
                 }
             } finally {

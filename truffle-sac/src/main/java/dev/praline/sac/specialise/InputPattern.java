@@ -33,7 +33,7 @@ sealed interface InputPattern {
         }
     }
 
-    record Number(ScalarType type, Slot slot) implements InputPattern {
+    record Scalar(ScalarType type, Slot slot) implements InputPattern {
         @Override
         public boolean bind(Object value, Arguments arguments) {
             return Scalars.typeOf(value) == type && slot.bind(Scalars.toBits(value), arguments);

@@ -146,8 +146,8 @@ public final class Inputs {
         ScalarType type = Scalars.typeOf(value);
         if (type != null) {
             Optional<InputPattern.Slot> was =
-                    before instanceof InputPattern.Number old ? Optional.of(old.slot()) : Optional.empty();
-            return new InputPattern.Number(type, number(type, Scalars.toBits(value), was, isSteady));
+                    before instanceof InputPattern.Scalar old ? Optional.of(old.slot()) : Optional.empty();
+            return new InputPattern.Scalar(type, number(type, Scalars.toBits(value), was, isSteady));
         }
         return value == null || value instanceof Aggregate
                 ? new InputPattern.Ignored()

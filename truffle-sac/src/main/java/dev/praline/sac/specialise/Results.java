@@ -21,7 +21,7 @@ public final class Results {
         Object make(Results all, long[] scalars, Buffer[] arrays);
     }
 
-    private record Number(ScalarType type, int position) implements Recipe {
+    private record Scalar(ScalarType type, int position) implements Recipe {
         @Override
         public Object make(Results all, long[] scalars, Buffer[] arrays) {
             return Scalars.fromBits(type, scalars[position]);
@@ -86,7 +86,7 @@ public final class Results {
         operands.add(leaves.operand(leaf));
         scalarCount += Math.max(1, leaf.rank());
         return leaf.rank() == 0
-                ? new Number(leaf.type(), first)
+                ? new Scalar(leaf.type(), first)
                 : new Elements(first, leaf.rank(), operands.size() - scalarCount - 1);
     }
 

@@ -100,7 +100,7 @@ public final class Specialiser {
 
     private Value value(InputPattern pattern) {
         return switch (pattern) {
-            case InputPattern.Number number -> Value.scalar(atom(number.slot()));
+            case InputPattern.Scalar scalar -> Value.scalar(atom(scalar.slot()));
             case InputPattern.Index index -> Value.vector(atoms(index.elements()));
             case InputPattern.Elements elements -> new Value.Large(array(elements));
             case InputPattern.Fields struct -> {

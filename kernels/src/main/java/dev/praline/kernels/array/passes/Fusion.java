@@ -24,7 +24,7 @@ final class Fusion extends Rewriter {
 
     private final Set<Op> fused;
     private final Map<Array, Op.Generate> loops = new HashMap<>();
-    private final Map<Renaming, Map<Op, Unstored>> unstored = new IdentityHashMap<>();
+    private final IdentityHashMap<Renaming, Map<Op, Unstored>> unstored = new IdentityHashMap<>();
 
     private Fusion(Set<Op> fused) {
         this.fused = fused;

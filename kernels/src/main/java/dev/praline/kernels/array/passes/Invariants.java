@@ -175,7 +175,8 @@ final class Invariants {
                 Op definer = definitions.definer(value).orElse(null);
                 if (isOutside(value)) {
                     continue;
-                } else if (definer == null) {
+                }
+                if (definer == null) {
                     isMovable &= isIndex(value);
                     indices.add(value);
                 } else if (ops.add(definer)) {
