@@ -26,4 +26,25 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A quick build makes no test classes to depend on. -->
+    <profile>
+      <id>test-support</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.praline</groupId>
+          <artifactId>il-nodes-core</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
