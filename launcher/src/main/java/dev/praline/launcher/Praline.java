@@ -1,5 +1,6 @@
 package dev.praline.launcher;
 
+import dev.praline.il.runtime.Emit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -30,6 +31,20 @@ public final class Praline {
 
     /** Runs a command line and gives its exit status. */
     public static int execute(Terminal terminal, String... args) {
+        return PlainRun.of(List.of(args))
+                .map(plain -> run(terminal, plain))
+                .orElseGet(() -> parseAndExecute(terminal, args));
+    }
+
+    private static int run(Terminal terminal, PlainRun plain) {
+        try {
+            return ProgramCommand.run(terminal, plain.options(), plain.file(), plain.arguments(), Emit.NOTHING);
+        } catch (RuntimeException failure) {
+            return report(failure, "praline run", terminal.errWriter());
+        }
+    }
+
+    private static int parseAndExecute(Terminal terminal, String... args) {
         CommandLine top = new CommandLine(new Praline(terminal));
         commandsFor(args).forEach(top::addSubcommand);
         return top.setOut(terminal.outWriter())
@@ -39,8 +54,8 @@ public final class Praline {
                 .setOverwrittenOptionsAllowed(true)
                 .setStopAtPositional(args.length == 0 || !args[0].equals("bench"))
                 .setParameterExceptionHandler(Praline::reportUsage)
-                .setExecutionExceptionHandler(
-                        (failure, command, parsed) -> new ErrorReport(command.getErr(), "praline").print(failure))
+                .setExecutionExceptionHandler((failure, command, parsed) ->
+                        report(failure, command.getCommandSpec().qualifiedName(), command.getErr()))
                 .execute(args);
     }
 
@@ -60,6 +75,19 @@ public final class Praline {
                 AutoComplete.GenerateCompletion.class);
     }
 
+    private static int report(Exception failure, String command, PrintWriter err) {
+        if (failure instanceof UsageError) {
+            err.println("praline: error: " + failure.getMessage());
+            pointToHelp(command, err);
+            return CommandLine.ExitCode.USAGE;
+        }
+        return new ErrorReport(err, "praline").print(failure);
+    }
+
+    private static void pointToHelp(String command, PrintWriter err) {
+        err.println("Try '" + command + " --help'.");
+    }
+
     private static int reportUsage(ParameterException wrong, String[] args) {
         CommandLine command = wrong.getCommandLine();
         PrintWriter err = command.getErr();
@@ -68,7 +96,7 @@ public final class Praline {
         } else {
             err.println("praline: error: " + wrong.getMessage());
             UnmatchedArgumentException.printSuggestions(wrong, err);
-            err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+            pointToHelp(command.getCommandSpec().qualifiedName(), err);
         }
         return CommandLine.ExitCode.USAGE;
     }

@@ -24,6 +24,10 @@ abstract class ProgramCommand implements Callable<Integer> {
     List<String> arguments = new ArrayList<>();
 
     final int run(Terminal terminal, Emit emit) {
+        return run(terminal, options, file, arguments, emit);
+    }
+
+    static int run(Terminal terminal, ProgramOptions options, String file, List<String> arguments, Emit emit) {
         Source source = options.read(terminal, file);
         Map<String, String> mode = Map.of("praline.entry", source.getName(), "praline.emit", emit.name());
         try (Context context = options.open(terminal, arguments, mode);

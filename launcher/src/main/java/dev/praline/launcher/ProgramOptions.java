@@ -19,13 +19,13 @@ import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Source;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The options of every command that loads a program, and the polyglot context that they describe. */
 final class ProgramOptions {
     private static final String STANDARD_INPUT = "-";
+    private static final String BARE_MACRO = "1";
     private static final int MOST_THREADS = 1024;
     private static final Pattern ENGINE_OPTION =
             Pattern.compile("--((?:engine|compiler|log|cpusampler|cputracer|inspect|dap)(?:\\.[^=]+)?)(?:=(.*))?");
@@ -46,9 +46,10 @@ final class ProgramOptions {
         }
     }
 
-    private CommandSpec command;
+    /** Empty if picocli has not seen the command line. */
+    private Optional<CommandSpec> command = Optional.empty();
 
-    @Option(names = "-D", paramLabel = "NAME[=VALUE]", mapFallbackValue = "1", description = "Define a macro.")
+    @Option(names = "-D", paramLabel = "NAME[=VALUE]", mapFallbackValue = BARE_MACRO, description = "Define a macro.")
     Map<String, String> defines = new LinkedHashMap<>();
 
     @Option(names = "-I", paramLabel = "DIR", description = "Look for modules and includes here too.")
@@ -84,14 +85,35 @@ final class ProgramOptions {
     /** The options of the engine are too many to declare, so they arrive unmatched. */
     @Spec(Spec.Target.MIXEE)
     void mixInto(CommandSpec owner) {
-        command = owner;
+        command = Optional.of(owner);
         owner.parser().unmatchedArgumentsAllowed(true);
+    }
+
+    /** Takes an option of a {@link PlainRun}, or says that it is not one. */
+    boolean takePlain(String word) {
+        for (Device named : Device.values()) {
+            if (word.equals("--device=" + named)) {
+                device = named;
+                return true;
+            }
+        }
+        if (word.equals("--explain")) {
+            explain = true;
+        } else if (word.matches("--threads=[1-9][0-9]{0,3}")) {
+            threads = Integer.valueOf(word.substring(word.indexOf('=') + 1));
+        } else if (word.matches("-D\\w+(=[\\w.]+)?")) {
+            String[] parts = word.substring(2).split("=", 2);
+            defines.put(parts[0], parts.length > 1 ? parts[1] : BARE_MACRO);
+        } else {
+            return false;
+        }
+        return true;
     }
 
     /** Opens a context, with further polyglot options. */
     Context open(Terminal terminal, List<String> arguments, Map<String, String> more) {
         if (threads != null && (threads < 1 || threads > MOST_THREADS)) {
-            throw usage("--threads must be from 1 to " + MOST_THREADS + ", not " + threads);
+            throw new UsageError("--threads must be from 1 to " + MOST_THREADS + ", not " + threads);
         }
         Context.Builder builder = Context.newBuilder()
                 .allowAllAccess(true)
@@ -110,7 +132,7 @@ final class ProgramOptions {
                 .option("praline.line-buffered", String.valueOf(terminal.interactive()))
                 .options(more);
         defines.forEach((name, value) -> builder.option("praline.define." + name, value));
-        if (command.commandLine().getUnmatchedArguments().isEmpty()) {
+        if (unmatched().isEmpty()) {
             terminal.engine().ifPresent(builder::engine);
         } else {
             // Without a handler, the first line of a log comes with advice on how to set one.
@@ -123,16 +145,20 @@ final class ProgramOptions {
             }
             return builder.options(engineOptions).build();
         } catch (IllegalArgumentException wrong) {
-            throw usage(wrong.getMessage());
+            throw new UsageError(wrong.getMessage());
         }
+    }
+
+    private List<String> unmatched() {
+        return command.map(spec -> spec.commandLine().getUnmatchedArguments()).orElse(List.of());
     }
 
     private Map<String, String> parsedEngineOptions() {
         Map<String, String> options = new HashMap<>();
-        for (String option : command.commandLine().getUnmatchedArguments()) {
+        for (String option : unmatched()) {
             Matcher parts = ENGINE_OPTION.matcher(option);
             if (!parts.matches()) {
-                throw new UnmatchedArgumentException(command.commandLine(), List.of(option));
+                throw new UnmatchedArgumentException(command.orElseThrow().commandLine(), List.of(option));
             }
             options.put(parts.group(1), parts.group(2) == null ? "true" : parts.group(2));
         }
@@ -148,7 +174,7 @@ final class ProgramOptions {
     Source read(Terminal terminal, String file) {
         String id = Language.ofFile(file)
                 .or(() -> Optional.ofNullable(language))
-                .orElseThrow(() -> usage("cannot tell the language of '" + file
+                .orElseThrow(() -> new UsageError("cannot tell the language of '" + file
                         + "': use .sac, .lepix, .bbae, .cair or .il, or give --language"))
                 .toString();
         try {
@@ -164,9 +190,5 @@ final class ProgramOptions {
         } catch (IOException | InvalidPathException failure) {
             throw new CommandFailure("cannot read '" + file + "': " + SourceFiles.reason(failure));
         }
-    }
-
-    private ParameterException usage(String message) {
-        return new ParameterException(command.commandLine(), message);
     }
 }

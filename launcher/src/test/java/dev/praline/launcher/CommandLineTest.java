@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +57,7 @@ class CommandLineTest {
                 "run",
                 "run --device=abacus a.il",
                 "run --threads=0 a.il",
+                "run --threads=2000 a.il",
                 "run --wat a.il",
                 "run a.txt"
             })
@@ -64,6 +66,33 @@ class CommandLineTest {
         Run run = praline(line.split(" "));
         assertEquals(2, run.status());
         assertTrue(run.err().startsWith("praline: error: "), run.err());
+    }
+
+    /** Picocli reads the second line, because of its option in two words. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a.sac",
+                "a.sac --help -- -DN=4 @a.sac",
+                "-DN a.sac",
+                "-DN=2 -DN=3 a.sac x",
+                "--explain --device=cpu --threads=1 a.sac",
+                "--threads=2000 a.sac",
+                "a.txt"
+            })
+    void aPlainRunMeansWhatPicocliTakesItToMean(String line) throws IOException {
+        Files.writeString(folder.resolve("a.sac"), """
+                use Array: all;
+                #ifndef N
+                #define N 9
+                #endif
+                int main() {
+                    for (i = 1; i < CommandLine::argc(); i++) StdIO::printf("[%s]", CommandLine::argv(i));
+                    return sum(iota(N * 100)) % 251;
+                }""");
+        String[] plain = ("run " + line).split(" ");
+        assertTrue(PlainRun.of(List.of(plain)).isPresent());
+        assertEquals(praline(("run -I . " + line).split(" ")), praline(plain));
     }
 
     @Test
