@@ -11,6 +11,11 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) throws InterruptedException {
+        System.exit(execute(args));
+    }
+
+    /** Runs a command line on a thread with a deep stack, and gives its exit status. */
+    static int execute(String... args) throws InterruptedException {
         System.setProperty("java.awt.headless", "true");
         // -XX:-EnableJVMCI leaves this module out.
         if (ModuleLayer.boot().findModule("jdk.internal.vm.ci").isEmpty() || Boolean.getBoolean(FALLBACK_RUNTIME)) {
@@ -25,7 +30,7 @@ public final class Main {
                 .stackSize(CallDepth.STACK_BYTES)
                 .start(() -> status.set(Praline.execute(Terminal.ofProcess(), args)))
                 .join();
-        System.exit(status.get());
+        return status.get();
     }
 
     /** Truffle's interpreter refuses the compiler's options, which {@code running.options} sets. */

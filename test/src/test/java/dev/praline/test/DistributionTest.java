@@ -22,6 +22,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive, unpacked far from the checkout under a path with spaces, and run through a symbolic link. */
 class DistributionTest {
+    private static final String CACHED = "PRALINE_CACHE=\"$PWD/my cache\" PRALINE_CACHE_WAIT=yes ";
+    private static final String FROM_THE_CACHE = " source: shared objects file";
+
     @TempDir
     static Path folder;
 
@@ -42,14 +45,22 @@ class DistributionTest {
     @Test
     void startsFromItsClassCacheAndLoadsGraalOnlyForHotCode() throws IOException {
         Files.writeString(folder.resolve("cold.sac"), "int main() { return 0; }");
-        String cached = "PRALINE_CACHE=\"$PWD/my cache\" PRALINE_CACHE_WAIT=yes ";
-        shell.run(cached + "./link --version");
-        String loaded = shell.run(cached + "PRALINE_OPTS=-Xlog:class+load ./link run cold.sac");
-        assertTrue(loaded.contains("dev.praline.launcher.Praline source: shared objects file"));
+        String loaded = shell.run(CACHED + "PRALINE_OPTS=-Xlog:class+load ./link run cold.sac");
+        assertTrue(loaded.contains("dev.praline.launcher.Praline" + FROM_THE_CACHE));
         assertFalse(loaded.contains("jdk.graal.compiler"));
-        String trace = shell.run(cached + "./link run --engine.TraceCompilation --engine.BackgroundCompilation=false "
-                + "'my tools/conf/rehearsal/hot.bbae'");
-        assertTrue(trace.contains("opt done"), trace);
+        assertTrue(loaded.contains("jdk.incubator.vector.DoubleVector" + FROM_THE_CACHE));
+        assertTrue(loaded.contains("picocli.CommandLine" + FROM_THE_CACHE));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {CACHED, "PRALINE_CACHE=off "})
+    void graalCompilesHotCodeWithTheCacheAndWithout(String setting) throws IOException {
+        String trace = shell.run(setting + "PRALINE_OPTS=-Xlog:class+load:file=loaded.log ./link run "
+                + "--engine.TraceCompilation --engine.BackgroundCompilation=false 'my tools/conf/rehearsal/tree.il'");
+        assertTrue(trace.contains("opt done") && !trace.contains("opt failed"), trace);
+        assertEquals(
+                setting.equals(CACHED),
+                Files.readString(folder.resolve("loaded.log")).contains("PartialEvaluator" + FROM_THE_CACHE));
     }
 
     @ParameterizedTest
@@ -59,10 +70,12 @@ class DistributionTest {
                 "PRALINE_OPTS=-XX:+UseG1GC",
                 "PRALINE_OPTS=-XX:+UseZGC",
                 "PRALINE_OPTS=-XX:-EnableJVMCI",
+                "PRALINE_OPTS=--add-modules=java.sql",
                 "JDK_JAVA_OPTIONS='-XX:+UseSerialGC -XX:MaxHeapSize=200m'"
             })
     void theUsersFlagsWin(String flags) throws IOException {
-        String printed = shell.run(flags + " ./link run 'my tools/examples/heat.sac'");
+        shell.run(CACHED + "./link --version");
+        String printed = shell.run(CACHED + flags + " ./link run 'my tools/examples/heat.sac'");
         assertEquals("2400 steps, mean temperature 12.094\n", printed.replaceFirst("NOTE: Picked up .*\n", ""));
     }
 
@@ -77,11 +90,10 @@ class DistributionTest {
 
     @Test
     void aDamagedClassCacheIsMadeAgain() throws IOException {
-        String cached = "PRALINE_CACHE=\"$PWD/damaged\" PRALINE_CACHE_WAIT=yes ";
-        shell.run(cached + "./link --version");
-        shell.run("yes | dd of=\"$(ls damaged/*.jsa)\" bs=4096 seek=256 count=3000 conv=notrunc");
-        String loaded = shell.run(cached + "PRALINE_OPTS=-Xlog:class+load ./link run 'my tools/examples/heat.sac'");
-        assertTrue(loaded.contains("dev.praline.launcher.Praline source: shared objects file"));
+        shell.run(CACHED + "./link --version");
+        shell.run("yes | dd of=\"$(ls 'my cache'/*/sac.aot)\" bs=4096 seek=256 count=3000 conv=notrunc");
+        String loaded = shell.run(CACHED + "PRALINE_OPTS=-Xlog:class+load ./link run 'my tools/examples/heat.sac'");
+        assertTrue(loaded.contains("dev.praline.launcher.Praline" + FROM_THE_CACHE));
         assertTrue(loaded.contains("2400 steps"));
     }
 

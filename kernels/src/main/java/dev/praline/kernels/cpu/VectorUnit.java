@@ -17,7 +17,7 @@ final class VectorUnit {
 
     private static int findBytes() {
         try {
-            if (ModuleLayer.boot().findModule(PACKAGE).isEmpty()) {
+            if (!isLoaded()) {
                 Class.forName("jdk.internal.module.Modules")
                         .getMethod("loadModule", String.class)
                         .invoke(null, PACKAGE);
@@ -28,6 +28,16 @@ final class VectorUnit {
             return bits >= 128 ? Math.min(Integer.highestOneBit(bits), 512) / Byte.SIZE : 0;
         } catch (ReflectiveOperationException | LinkageError absent) {
             return 0;
+        }
+    }
+
+    /** Whether the JVM has the module already, or a copy of its classes on the boot class path. */
+    private static boolean isLoaded() {
+        try {
+            Class.forName(PACKAGE + ".VectorShape");
+            return true;
+        } catch (ClassNotFoundException absent) {
+            return false;
         }
     }
 

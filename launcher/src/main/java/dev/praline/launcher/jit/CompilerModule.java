@@ -7,12 +7,17 @@ import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReference;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Adds Graal's module to a running JVM, in the platform class loader, where JVMCI expects it. */
-final class CompilerModule {
-    private static final String NAME = "jdk.graal.compiler";
+/** Finds Graal's module, or else adds it to the running JVM, in the platform class loader. */
+public final class CompilerModule {
+    public static final String NAME = "jdk.graal.compiler";
+
+    /** The name of the copy that a JVM with a cache has on its module path. */
+    public static final String NAME_OF_COPY = "dev.praline.graal";
+
     private static final String ENTRY_PACKAGE = NAME + ".truffle.hotspot";
 
     private CompilerModule() {}
@@ -24,7 +29,10 @@ final class CompilerModule {
 
     static TruffleCompilationSupport load(Path folder) {
         try {
-            Module graal = define(ModuleFinder.of(folder).find(NAME).orElseThrow());
+            Optional<Module> cached = ModuleLayer.boot().findModule(NAME_OF_COPY);
+            Module graal = cached.isPresent()
+                    ? cached.get()
+                    : define(ModuleFinder.of(folder).find(NAME).orElseThrow());
             grantAccess(graal);
             ModulesSupport.addExports(graal, ENTRY_PACKAGE, CompilerModule.class.getModule());
             return Class.forName(graal, ENTRY_PACKAGE + ".HotSpotTruffleCompilationSupport")
@@ -58,7 +66,7 @@ final class CompilerModule {
         return method;
     }
 
-    /** Exports to a named module take effect by themselves only within one layer. */
+    /** Exports to a named module take effect by themselves only within one layer, and under that name. */
     private static void grantAccess(Module graal) {
         for (Module module : ModuleLayer.boot().modules()) {
             module.getDescriptor().exports().stream()
