@@ -140,7 +140,8 @@ final class ProgramOptions {
         }
         try {
             Map<String, String> engineOptions = parsedEngineOptions();
-            if (engineOptions.keySet().stream().anyMatch(name -> STEPPING_TOOL.matcher(name).matches())) {
+            if (engineOptions.keySet().stream()
+                    .anyMatch(name -> STEPPING_TOOL.matcher(name).matches())) {
                 builder.option("praline.compile-sequential", "false");
             }
             return builder.options(engineOptions).build();

@@ -22,7 +22,8 @@ final class JarCopy {
     private JarCopy() {}
 
     /** The edit takes a file's name and its content. */
-    static void write(ModuleReference module, Predicate<String> keeps, BiFunction<String, byte[], byte[]> edit, Path jar)
+    static void write(
+            ModuleReference module, Predicate<String> keeps, BiFunction<String, byte[], byte[]> edit, Path jar)
             throws IOException {
         try (ModuleReader files = module.open();
                 ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(jar)))) {

@@ -31,7 +31,6 @@ final class PicocliCopy {
         ClassTransform relabelling = (builder, element) -> builder.with(
                 element instanceof ClassFileVersion ? ClassFileVersion.of(ClassFile.JAVA_8_VERSION, 0) : element);
         return JarCopy.transform(
-                type,
-                relabelling.andThen(ClassTransform.transformingMethodBodies(CodeTransform.ACCEPT_ALL)));
+                type, relabelling.andThen(ClassTransform.transformingMethodBodies(CodeTransform.ACCEPT_ALL)));
     }
 }
