@@ -52,6 +52,13 @@ class DistributionTest {
         assertTrue(loaded.contains("picocli.CommandLine" + FROM_THE_CACHE));
     }
 
+    /** HotSpot would do this by itself only for the Vector API's module, which a JVM with the cache never loads. */
+    @Test
+    void theCachedVectorApiHasItsIntrinsics() throws IOException {
+        String flags = shell.run(CACHED + "PRALINE_OPTS=-XX:+PrintFlagsFinal ./link --version | grep EnableVector");
+        assertTrue(flags.lines().allMatch(flag -> flag.contains("= true")), flags);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {CACHED, "PRALINE_CACHE=off "})
     void graalCompilesHotCodeWithTheCacheAndWithout(String setting) throws IOException {
