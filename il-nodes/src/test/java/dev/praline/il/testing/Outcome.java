@@ -32,6 +32,7 @@ public record Outcome(int status, String out, String err) {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Context.Builder builder = Context.newBuilder()
                 .allowAllAccess(true)
+                .option("engine.WarnInterpreterOnly", "false")
                 .out(out)
                 .err(err)
                 .currentWorkingDirectory(folder.toAbsolutePath())

@@ -64,15 +64,15 @@ class GrowthTest {
     /** Making a string keeps the loop in the Truffle tier, which has to work with views and spare room as they are. */
     @Test
     void soIsALoopThatIsNotCompiled() {
-        assertEquals(new Outcome(0, "2999900000 2000000\n", ""), Outcome.ofProgram(folder, "a.sac", """
+        assertEquals(new Outcome(0, "4999950000 2000000\n", ""), Outcome.ofProgram(folder, "a.sac", """
                 use Array: all; use StdIO: all;
                 int main() {
                     queue = iota(2000000); t = 0l;
                     for (i = 0; i < 100000; i++) {
-                        t += tol(queue[0] * String::strlen(String::tos(i % 9))) - 20000l;
+                        t += tol(queue[0] * String::strlen(String::tos(i % 9)));
                         queue = drop([1], queue) ++ [i];
                     }
-                    printf("%ld %d\\n", t - 50000l, shape(queue)[0]);
+                    printf("%ld %d\\n", t, shape(queue)[0]);
                     return 0;
                 }"""));
     }
