@@ -1,5 +1,6 @@
 package dev.praline.il.arrays;
 
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
@@ -31,7 +32,11 @@ public final class FlatLayout extends Layout {
 
     /** The buffer of an array, with its class known to the compiler. */
     public Buffer bufferOf(Object array) {
-        Buffer buffer = CompilerDirectives.castExact(((ArrayValue) array).buffer(), bufferClass);
+        return checked(((ArrayValue) array).buffer());
+    }
+
+    private Buffer checked(Buffer any) {
+        Buffer buffer = CompilerDirectives.castExact(any, bufferClass);
         if (!hasSeenDevice && buffer.residence() != null) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             hasSeenDevice = true;
@@ -39,11 +44,20 @@ public final class FlatLayout extends Layout {
         return buffer;
     }
 
+    /**
+     * In compiled code, a new buffer with one holder over the elements of one that is known to be on no device. Escape
+     * analysis sees through it: it drops the call that would fetch the elements, which is most of the graph of an
+     * access. And a buffer that meets the pool only through a stand-in need not exist itself.
+     */
+    private Buffer standIn(Buffer buffer) {
+        return hasSeenDevice || CompilerDirectives.inInterpreter() ? buffer : buffer.unmanaged();
+    }
+
     /** A buffer whose elements are unspecified. */
     public Buffer newBuffer(int length, Node at) {
         return length < BufferPool.SHORTEST
                 ? Buffer.allocate(type, length)
-                : CompilerDirectives.castExact(BufferPool.takeFromCurrent(type, length, at), bufferClass);
+                : standIn(checked(BufferPool.takeFromCurrent(type, length, at)));
     }
 
     @Override
@@ -56,7 +70,12 @@ public final class FlatLayout extends Layout {
     @Override
     public void release(Object value) {
         if (value instanceof ArrayValue) {
-            BufferPool.releaseToCurrent(bufferOf(value));
+            Buffer buffer = bufferOf(value);
+            if (buffer.isShared() || buffer.length() < BufferPool.SHORTEST) {
+                buffer.release();
+            } else {
+                BufferPool.releaseToCurrent(standIn(buffer));
+            }
         }
     }
 
@@ -67,7 +86,7 @@ public final class FlatLayout extends Layout {
 
     /** The same, in the form of a constant. */
     public long bitsAt(Object array, int offset) {
-        return bufferOf(array).bitsAt(start(array) + offset);
+        return standIn(bufferOf(array)).bitsAt(start(array) + offset);
     }
 
     private static int start(Object array) {
@@ -97,11 +116,20 @@ public final class FlatLayout extends Layout {
         return new ArrayValue(shape, part);
     }
 
-    private static void copy(Buffer source, int from, Buffer target, int to, int count) {
-        if (count > SHORT_COPY) {
-            copyMany(source, from, target, to, count);
-            return;
+    private void copy(Buffer source, int from, Buffer target, int to, int count) {
+        if (Shapes.unrolls(count)) {
+            unrolledCopy(standIn(source), from, standIn(target), to, count);
+        } else if (count > SHORT_COPY) {
+            copyMany(standIn(source), from, standIn(target), to, count);
+        } else {
+            for (int i = 0; i < count; i++) {
+                standIn(target).setBits(to + i, standIn(source).bitsAt(from + i));
+            }
         }
+    }
+
+    @ExplodeLoop
+    private static void unrolledCopy(Buffer source, int from, Buffer target, int to, int count) {
         for (int i = 0; i < count; i++) {
             target.setBits(to + i, source.bitsAt(from + i));
         }
@@ -114,35 +142,65 @@ public final class FlatLayout extends Layout {
 
     @Override
     public void put(Object array, int rank, int offset, Object cell, Node at) {
-        Shapes.requireCell(((ArrayValue) array).shape(), rank, Shapes.of(cell), at);
-        if (cell instanceof ArrayValue) {
-            int size = size(cell);
+        put(array, rank, offset, cell, Shapes.of(cell), at);
+    }
+
+    /** Here and below, the caller passes a shape of which the compiler may know more than of the value's own. */
+    public void put(Object array, int rank, int offset, Object cell, int[] cellShape, Node at) {
+        Shapes.requireCell(((ArrayValue) array).shape(), rank, cellShape, at);
+        if (cellShape.length > 0) {
+            int size = Shapes.size(cellShape);
             copy(bufferOf(cell), start(cell), bufferOf(array), start(array) + offset * size, size);
         } else {
-            bufferOf(array).setBits(start(array) + offset, Scalars.toBits(cell));
+            standIn(bufferOf(array)).setBits(start(array) + offset, Scalars.toBits(cell));
         }
     }
 
     @Override
     public Object allocate(int[] frame, Object sample, Node at) {
-        int[] shape = Shapes.concat(frame, Shapes.of(sample));
+        return allocate(Shapes.concat(frame, Shapes.of(sample)), at);
+    }
+
+    /** An array whose elements are unspecified. */
+    public ArrayValue allocate(int[] shape, Node at) {
         return new ArrayValue(shape, newBuffer(Shapes.checkedSize(shape, at), at));
     }
 
     @Override
     public Object filled(int[] frame, Object cell, Node at) {
-        Object array = allocate(frame, cell, at);
-        Buffer buffer = bufferOf(array);
-        if (buffer.length() > 0) {
-            put(array, frame.length, 0, cell, at);
-            // Doubling copies are fast even before this code is compiled.
-            for (int done = Shapes.size(Shapes.of(cell)); done < buffer.length(); ) {
-                int count = Math.min(done, buffer.length() - done);
-                copy(buffer, 0, buffer, done, count);
-                done += count;
+        return filled(frame, cell, Shapes.of(cell), at);
+    }
+
+    public ArrayValue filled(int[] frame, Object cell, int[] cellShape, Node at) {
+        int[] shape = Shapes.concat(frame, cellShape);
+        ArrayValue array = allocate(shape, at);
+        int size = Shapes.size(shape);
+        if (size > 0) {
+            put(array, frame.length, 0, cell, cellShape, at);
+            if (Shapes.unrolls(size)) {
+                unrolledRepeat(standIn(bufferOf(array)), Shapes.size(cellShape), size);
+            } else {
+                repeat(standIn(bufferOf(array)), Shapes.size(cellShape));
             }
         }
         return array;
+    }
+
+    @ExplodeLoop
+    private static void unrolledRepeat(Buffer buffer, int period, int size) {
+        for (int i = 1; i < size; i++) {
+            buffer.setBits(i, buffer.bitsAt(i % period));
+        }
+    }
+
+    /** Repeats the first elements. Doubling copies are fast even before this code is compiled. */
+    @TruffleBoundary
+    private static void repeat(Buffer buffer, int period) {
+        for (int done = period; done < buffer.length(); ) {
+            int count = Math.min(done, buffer.length() - done);
+            buffer.copyTo(0, buffer, done, count);
+            done += count;
+        }
     }
 
     @Override
@@ -157,15 +215,18 @@ public final class FlatLayout extends Layout {
 
     @Override
     public Object exclusive(Object array, Node at) {
+        return isShared(array) ? unshared(array, Shapes.of(array), at) : array;
+    }
+
+    /** Consumes an array that has other holders, and gives a copy. */
+    public ArrayValue unshared(Object array, int[] shape, Node at) {
         Buffer buffer = bufferOf(array);
-        if (!buffer.isShared()) {
-            return array;
-        }
-        Buffer copy = newBuffer(size(array), at);
-        copy(buffer, start(array), copy, 0, size(array));
+        int size = Shapes.size(shape);
+        Buffer copy = newBuffer(size, at);
+        copy(buffer, start(array), copy, 0, size);
         copy.setBeingUpdated(true);
         buffer.release();
-        return new ArrayValue(((ArrayValue) array).shape(), copy);
+        return new ArrayValue(shape, copy);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.praline.il.arrays;
 
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import dev.praline.kernels.array.Extents;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
@@ -9,12 +10,16 @@ import dev.praline.il.errors.GuestError;
 import java.util.Arrays;
 
 /**
- * Arithmetic on shapes and indices. Vectors take paths without loops: escape analysis runs before Graal unrolls a loop,
- * and gives up on every array that the loop touches.
+ * Arithmetic on shapes and indices. Escape analysis runs before Graal unrolls a loop, and gives up on every array that
+ * the loop touches. So each loop has a twin that is unrolled from the start, for a length that {@link #unrolls}; and
+ * vectors, whose length may become known too late for that, take paths without loops.
  */
 public final class Shapes {
     /** The most elements that one array may have. */
     public static final int MOST_ELEMENTS = Extents.MOST_ELEMENTS;
+
+    /** The most turns of a loop that are unrolled. */
+    public static final int MOST_UNROLLED = 16;
 
     public static final String NEGATIVE_EXTENT = "the shape %s has a negative extent";
     public static final String INDEX_TOO_LONG = "the index %s is too long for the shape %s";
@@ -27,6 +32,11 @@ public final class Shapes {
 
     private Shapes() {}
 
+    /** Whether the compiler knows a number of turns, and it is small. Never in the interpreter. */
+    public static boolean unrolls(int turns) {
+        return CompilerDirectives.isPartialEvaluationConstant(turns) && turns <= MOST_UNROLLED;
+    }
+
     /** The shape of any value, which must not be changed. */
     public static int[] of(Object value) {
         return value instanceof Aggregate aggregate ? aggregate.shape() : SCALAR;
@@ -34,9 +44,20 @@ public final class Shapes {
 
     /** The number of elements of a shape that is known to be valid. */
     public static int size(int[] shape) {
-        if (shape.length == 1) {
+        if (unrolls(shape.length)) {
+            return unrolledSize(shape);
+        } else if (shape.length == 1) {
             return shape[0];
         }
+        int size = 1;
+        for (int extent : shape) {
+            size *= extent;
+        }
+        return size;
+    }
+
+    @ExplodeLoop
+    private static int unrolledSize(int[] shape) {
         int size = 1;
         for (int extent : shape) {
             size *= extent;
@@ -58,11 +79,27 @@ public final class Shapes {
 
     /** Negative if an extent is. */
     private static long saturatedSize(int[] shape) {
+        if (unrolls(shape.length)) {
+            return unrolledSaturatedSize(shape);
+        }
         long size = 1;
         for (int extent : shape) {
-            size = extent < 0 || size < 0 ? -1 : Math.min(size * extent, 1L << 31);
+            size = saturatedProduct(size, extent);
         }
         return size;
+    }
+
+    @ExplodeLoop
+    private static long unrolledSaturatedSize(int[] shape) {
+        long size = 1;
+        for (int extent : shape) {
+            size = saturatedProduct(size, extent);
+        }
+        return size;
+    }
+
+    private static long saturatedProduct(long size, int extent) {
+        return extent < 0 || size < 0 ? -1 : Math.min(size * extent, 1L << 31);
     }
 
     /** The position of an index among all those of its length. */
@@ -70,12 +107,42 @@ public final class Shapes {
         if (index.length > shape.length) {
             throw error(at, INDEX_TOO_LONG, index, shape);
         }
-        if (index.length == 1) {
-            return checked(index, shape, 0, at);
+        if (unrolls(index.length)) {
+            return unrolledOffset(index, shape, at);
         }
         int offset = 0;
         for (int axis = 0; axis < index.length; axis++) {
             offset = offset * shape[axis] + checked(index, shape, axis, at);
+        }
+        return offset;
+    }
+
+    @ExplodeLoop
+    private static int unrolledOffset(int[] index, int[] shape, Node at) {
+        int offset = 0;
+        for (int axis = 0; axis < index.length; axis++) {
+            offset = offset * shape[axis] + checked(index, shape, axis, at);
+        }
+        return offset;
+    }
+
+    /** The same, for an index of {@code rank} elements that is known to lie within the shape. */
+    public static int uncheckedOffset(int[] index, int rank, int[] shape) {
+        if (unrolls(rank)) {
+            return unrolledUncheckedOffset(index, rank, shape);
+        }
+        int offset = 0;
+        for (int axis = 0; axis < rank; axis++) {
+            offset = offset * shape[axis] + index[axis];
+        }
+        return offset;
+    }
+
+    @ExplodeLoop
+    private static int unrolledUncheckedOffset(int[] index, int rank, int[] shape) {
+        int offset = 0;
+        for (int axis = 0; axis < rank; axis++) {
+            offset = offset * shape[axis] + index[axis];
         }
         return offset;
     }
@@ -87,16 +154,31 @@ public final class Shapes {
         return index[axis];
     }
 
-    /** Here and below, a loop and not {@code arraycopy}: Graal can still unroll it for the other small ranks. */
     public static int[] part(int[] whole, int from, int count) {
-        if (count == 1) {
+        if (!CompilerDirectives.isPartialEvaluationConstant(count) && count == 1) {
             return new int[] {whole[from]};
         }
         int[] part = new int[count];
-        for (int i = 0; i < count; i++) {
-            part[i] = whole[from + i];
-        }
+        copy(whole, from, part, 0, count);
         return part;
+    }
+
+    /** A loop and not {@code arraycopy}, since Graal can still unroll it if it learns the count late. */
+    private static void copy(int[] source, int from, int[] target, int to, int count) {
+        if (unrolls(count)) {
+            unrolledCopy(source, from, target, to, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            target[to + i] = source[from + i];
+        }
+    }
+
+    @ExplodeLoop
+    private static void unrolledCopy(int[] source, int from, int[] target, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            target[to + i] = source[from + i];
+        }
     }
 
     public static int[] drop(int[] shape, int axes) {
@@ -108,38 +190,51 @@ public final class Shapes {
             return first;
         }
         int[] both = new int[first.length + second.length];
-        for (int i = 0; i < both.length; i++) {
-            both[i] = i < first.length ? first[i] : second[i - first.length];
-        }
+        copy(first, 0, both, 0, first.length);
+        copy(second, 0, both, first.length, second.length);
         return both;
     }
 
     /** Whether {@code whole} is {@code from} axes followed by {@code end}. */
     public static boolean endsWith(int[] whole, int from, int[] end) {
-        boolean same = whole.length == from + end.length;
-        if (end.length <= 1) {
-            return same && (end.length == 0 || whole[from] == end[0]);
+        if (whole.length != from + end.length) {
+            return false;
+        } else if (unrolls(end.length)) {
+            return unrolledEndsWith(whole, from, end);
+        } else if (end.length <= 1) {
+            return end.length == 0 || whole[from] == end[0];
         }
+        boolean same = true;
         for (int i = 0; same && i < end.length; i++) {
             same = whole[from + i] == end[i];
         }
         return same;
     }
 
+    @ExplodeLoop
+    private static boolean unrolledEndsWith(int[] whole, int from, int[] end) {
+        int differences = 0;
+        for (int i = 0; i < end.length; i++) {
+            differences |= whole[from + i] ^ end[i];
+        }
+        return differences == 0;
+    }
+
     static void requireCell(int[] array, int rank, int[] cell, Node at) {
         if (!endsWith(array, rank, cell)) {
-            CompilerDirectives.transferToInterpreter();
+            CompilerDirectives.transferToInterpreterAndInvalidate();
             throw error(at, CELL_MISFIT, cell, drop(array, rank));
         }
     }
 
+    /** It invalidates compiled code, because Graal moves only such checks out of loops. */
     public static GuestError error(Node at, String format, int[] shape) {
-        CompilerDirectives.transferToInterpreter();
+        CompilerDirectives.transferToInterpreterAndInvalidate();
         return GuestError.format(at, format, text(shape));
     }
 
     public static GuestError error(Node at, String format, int[] first, int[] second) {
-        CompilerDirectives.transferToInterpreter();
+        CompilerDirectives.transferToInterpreterAndInvalidate();
         return GuestError.format(at, format, text(first), text(second));
     }
 

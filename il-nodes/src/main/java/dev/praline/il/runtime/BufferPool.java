@@ -51,16 +51,10 @@ public final class BufferPool {
         }
     }
 
-    /** The same, for the pool of the current context, which is looked up only if the buffer is dead. */
-    public static void releaseToCurrent(Buffer buffer) {
-        if (buffer.release() && buffer.length() >= SHORTEST) {
-            keepInCurrent(buffer);
-        }
-    }
-
+    /** The same, for the pool of the current context. */
     @TruffleBoundary
-    private static void keepInCurrent(Buffer buffer) {
-        RunContext.current().pool().keep(buffer);
+    public static void releaseToCurrent(Buffer buffer) {
+        RunContext.current().pool().release(buffer);
     }
 
     @TruffleBoundary

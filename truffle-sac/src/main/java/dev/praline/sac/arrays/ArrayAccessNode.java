@@ -1,5 +1,6 @@
 package dev.praline.sac.arrays;
 
+import dev.praline.il.arrays.ShapeProfile;
 import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.IntValueProfile;
@@ -11,7 +12,9 @@ import dev.praline.il.nodes.ExpressionNode;
 public final class ArrayAccessNode extends ExpressionNode {
     private final boolean isComplete;
     private final IntValueProfile cellRank = IntValueProfile.create();
-    private final IntValueProfile rowLength = IntValueProfile.create();
+
+    @Child
+    private ShapeProfile cellShape = new ShapeProfile();
 
     @Child
     private IndexNode index;
@@ -53,7 +56,6 @@ public final class ArrayAccessNode extends ExpressionNode {
         if (rest == 0) {
             return flat.element(whole, offset);
         }
-        int[] cell = rest == 1 ? new int[] {rowLength.profile(shape[rank])} : Shapes.part(shape, rank, rest);
-        return flat.subarray(whole, cell, offset);
+        return flat.subarray(whole, cellShape.profile(Shapes.part(shape, rank, rest)), offset);
     }
 }

@@ -1,5 +1,6 @@
 package dev.praline.sac.arrays;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import dev.praline.il.arrays.Layout;
@@ -7,13 +8,18 @@ import dev.praline.il.nodes.ExpressionNode;
 
 /** One or more values of one shape, along a new first axis. */
 public final class ArrayConstructorNode extends ExpressionNode {
-    private final Layout layout;
+    @CompilationFinal(dimensions = 1)
+    private final int[] shape;
+
+    @Child
+    private CellWriter writer;
 
     @Children
     private final ExpressionNode[] elements;
 
     public ArrayConstructorNode(Layout layout, ExpressionNode[] elements) {
-        this.layout = layout;
+        this.writer = new CellWriter(layout);
+        this.shape = new int[] {elements.length};
         this.elements = elements;
     }
 
@@ -24,10 +30,9 @@ public final class ArrayConstructorNode extends ExpressionNode {
         for (int i = 0; i < elements.length; i++) {
             Object cell = elements[i].executeGeneric(frame);
             if (i == 0) {
-                array = layout.allocate(new int[] {elements.length}, cell, this);
+                array = writer.allocate(shape, cell);
             }
-            layout.put(array, 1, i, cell, this);
-            layout.release(cell);
+            writer.put(array, 1, i, cell);
         }
         return array;
     }

@@ -2,7 +2,6 @@ package dev.praline.sac.arrays;
 
 import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.profiles.BranchProfile;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
@@ -10,7 +9,9 @@ import dev.praline.il.nodes.ExpressionNode;
 /** An array with the element or subarray at an index replaced: in place, if nothing else holds the array. */
 public final class ArrayUpdateNode extends ExpressionNode {
     private final Layout layout;
-    private final BranchProfile shared = BranchProfile.create();
+
+    @Child
+    private CellWriter writer;
 
     @Child
     private IndexNode index;
@@ -23,6 +24,7 @@ public final class ArrayUpdateNode extends ExpressionNode {
 
     public ArrayUpdateNode(Layout layout, IndexNode index, ExpressionNode value, ExpressionNode array) {
         this.layout = layout;
+        this.writer = new CellWriter(layout);
         this.index = index;
         this.value = value;
         this.array = array;
@@ -42,13 +44,8 @@ public final class ArrayUpdateNode extends ExpressionNode {
             layout.release(whole);
             return cell;
         }
-        Object result = whole;
-        if (layout.isShared(whole)) {
-            shared.enter();
-            result = layout.exclusive(whole, this);
-        }
-        layout.put(result, at.length, offset, cell, this);
-        layout.release(cell);
+        Object result = writer.exclusive(whole);
+        writer.put(result, at.length, offset, cell);
         return result;
     }
 }

@@ -1,5 +1,7 @@
 package dev.praline.sac.lower;
 
+import dev.praline.il.runtime.RunContext;
+import dev.praline.sac.nodes.Metering;
 import dev.praline.sac.tree.Routine;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.nodes.ExpressionNode;
@@ -63,6 +65,10 @@ final class Activation {
 
     Traits traits(Code code) {
         return program.regions().traits(code);
+    }
+
+    Metering metering() {
+        return RunContext.current().kernels().isEnabled() ? new Metering.On(program.regions().meter()) : new Metering.Off();
     }
 
     Local local(Variable variable) {

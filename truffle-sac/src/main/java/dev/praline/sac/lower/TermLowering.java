@@ -1,5 +1,8 @@
 package dev.praline.sac.lower;
 
+import dev.praline.sac.nodes.LibraryCallNode;
+import dev.praline.il.nodes.calls.GuestFunction;
+import dev.praline.sac.tree.Routine;
 import dev.praline.il.arrays.FlatLayout;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.RecordLayout;
@@ -97,9 +100,7 @@ final class TermLowering {
         if (term instanceof Term.Apply apply) {
             return apply(apply);
         } else if (term instanceof Term.Call call) {
-            return Activation.at(
-                    call.place(),
-                    new CallNode(activation.program().function(call.routine()), lowerAll(call.arguments())));
+            return Activation.at(call.place(), call(call));
         } else if (term instanceof Term.Select select) {
             return Activation.at(select.place(), select(select));
         } else if (term instanceof Term.Block block) {
@@ -126,6 +127,15 @@ final class TermLowering {
                     conform.place(), new ConformNode(lower(conform.value()), conform.type(), conform.role()));
         }
         return structural(term, activation.layout(term.type().element()));
+    }
+
+    private ExpressionNode call(Term.Call call) {
+        Routine routine = call.routine();
+        GuestFunction function = activation.program().function(routine);
+        ExpressionNode[] arguments = lowerAll(call.arguments());
+        return routine.isInLibrary() && routine.traits().isDataflow()
+                ? new LibraryCallNode(function, arguments)
+                : new CallNode(function, arguments);
     }
 
     private ExpressionNode structural(Term term, Layout layout) {
@@ -202,7 +212,7 @@ final class TermLowering {
             return Activation.at(
                     apply.place(),
                     new VectorApplyNode(
-                            apply.op(), from, to, activation.program().regions().meter(), operands[0], right));
+                            apply.op(), from, to, activation.metering(), operands[0], right));
         } else if (apply.op() instanceof ScalarOp.Binary(BinaryOp op) && op == BinaryOp.FLOOR_MOD) {
             return modulo(((Primitive) apply.type().element()).scalar(), operands[0], operands[1]);
         } else if (apply.op() instanceof ScalarOp.Binary binary) {

@@ -54,9 +54,10 @@ final class WithLowering {
             bounds[i] = bounds(with.generators().get(i));
         }
         Runnable explanation = activation.program().regions().explainer().forTruffle(with);
+        WithLoopNode.Cells cells = new WithLoopNode.Cells(activation.traits(with).effects(), Weight.mostUnrolled(with));
         ExpressionNode loop = Activation.at(
                 with.place(),
-                new WithLoopNode(running, activation.program().regions().meter(), bounds, generators, operations, activation.traits(with), explanation));
+                new WithLoopNode(running, activation.metering(), bounds, generators, operations, cells, explanation));
         if (afterwards == null) {
             return loop;
         }

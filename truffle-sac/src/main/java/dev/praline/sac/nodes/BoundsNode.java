@@ -1,5 +1,6 @@
 package dev.praline.sac.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.List;
 import dev.praline.sac.tree.RunErrors;
 import dev.praline.sac.tree.Term;
@@ -63,15 +64,23 @@ public final class BoundsNode extends Node {
         return rank;
     }
 
-    /** Makes a shape large enough for the upper bound. */
-    void widen(int[] shape, int[][] values) {
-        requireRank(values, shape.length);
-        if (parts[1] != null && shape.length == 1) {
-            shape[0] = Math.clamp(upper(values, 0, null), shape[0], Integer.MAX_VALUE);
-        } else if (parts[1] != null) {
-            for (int axis = 0; axis < shape.length; axis++) {
-                shape[axis] = Math.clamp(upper(values, axis, null), shape[axis], Integer.MAX_VALUE);
+    /** Whether some values of these bounds equal others, which the compiler knows. */
+    @ExplodeLoop
+    boolean areSame(int[][] values, int[][] known) {
+        for (int i = 0; i < PARTS; i++) {
+            if (parts[i] != null && !Shapes.endsWith(values[i], 0, known[i])) {
+                return false;
             }
+        }
+        return true;
+    }
+
+    /** Makes a shape large enough for the upper bound. */
+    @ExplodeLoop
+    void widen(int[] shape, int rank, int[][] values) {
+        requireRank(values, rank);
+        for (int axis = 0; parts[1] != null && axis < rank; axis++) {
+            shape[axis] = Math.max(shape[axis], (int) Math.max(0, Math.min(upper(values, axis, null), Integer.MAX_VALUE)));
         }
     }
 
@@ -80,7 +89,7 @@ public final class BoundsNode extends Node {
         for (int i = 0; i < PARTS; i++) {
             int length = parts[i] != null ? values[i].length : componentCount >= 0 ? componentCount : rank;
             if (length != rank) {
-                CompilerDirectives.transferToInterpreter();
+                CompilerDirectives.transferToInterpreterAndInvalidate();
                 throw GuestError.format(
                         this, RunErrors.GENERATOR_RANK, length, rank);
             }
@@ -89,10 +98,17 @@ public final class BoundsNode extends Node {
 
     /** @param edge the shape that dots stand for */
     IndexRange range(int[][] values, int rank, int[] edge) {
+        return Shapes.unrolls(rank) ? unrolledRange(values, rank, edge) : rangeAtAnyRank(values, rank, edge);
+    }
+
+    @TruffleBoundary
+    private IndexRange rangeAtAnyRank(int[][] values, int rank, int[] edge) {
+        return unrolledRange(values, rank, edge);
+    }
+
+    @ExplodeLoop
+    private IndexRange unrolledRange(int[][] values, int rank, int[] edge) {
         requireRank(values, rank);
-        if (rank == 1 && !hasStep()) {
-            return new IndexRange(new int[] {first(values, 0, edge)}, new int[] {last(values, 0, edge)}, null, null);
-        }
         int[] first = new int[rank];
         int[] last = new int[rank];
         for (int axis = 0; axis < rank; axis++) {
@@ -102,7 +118,7 @@ public final class BoundsNode extends Node {
                 throw Shapes.error(this, RunErrors.STEP, values[2]);
             }
         }
-        return new IndexRange(first, last, values[2], values[3]);
+        return new IndexRange(first, last, values[2], values[3], rank, this);
     }
 
     /** An axis without indices runs from 0 to -1, which are ints whatever the bounds are. */

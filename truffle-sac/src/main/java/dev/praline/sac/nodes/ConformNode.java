@@ -27,7 +27,7 @@ public final class ConformNode extends ExpressionNode {
     public Object executeGeneric(VirtualFrame frame) {
         Object result = value.executeGeneric(frame);
         if (!type.shape().admits(Shapes.of(result))) {
-            CompilerDirectives.transferToInterpreter();
+            CompilerDirectives.transferToInterpreterAndInvalidate();
             throw GuestError.at(this, RunErrors.misfit(role, type) + Shape.of(Shapes.of(result)));
         }
         return result;

@@ -1,5 +1,6 @@
 package dev.praline.sac.nodes;
 
+import com.oracle.truffle.api.profiles.LoopConditionProfile;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -29,6 +30,7 @@ public final class GeneratorNode extends Node implements RepeatingNode {
     private final Local.Reference running;
     private final Local vector;
     private final IntValueProfile ranks = IntValueProfile.create();
+    private final LoopConditionProfile rowGoesOn = LoopConditionProfile.create();
 
     @CompilationFinal(dimensions = 1)
     private final Local[] components;
@@ -56,13 +58,52 @@ public final class GeneratorNode extends Node implements RepeatingNode {
             return false;
         }
         int rank = ranks.profile(range.index.length);
-        boolean isTaken = isTaken(state.ranges(), range.index, owner);
-        if (!isTaken || owner.visitsAll()) {
-            bind(frame, range.index, rank);
-            owner.accept(frame, state, range, rank, cells.executeGeneric(frame), isTaken);
+        BoundsNode bounds = owner.bounds(position);
+        if (rank == 0 || bounds.hasStep()) {
+            visitPresent(frame, state, range.index, rank);
+        } else {
+            visitRow(frame, state, range, rank);
         }
-        range.advance(rank, owner.hasStep(position));
+        range.advance(rank, bounds);
         return true;
+    }
+
+    /**
+     * A counted loop, which leaves the range at the last index that it has visited. The interpreter stops after one,
+     * also when compiled code is lost on the way, since only the {@code LoopNode} can get back into compiled code.
+     */
+    void visitRow(VirtualFrame frame, Running state, IndexRange range, int rank) {
+        int[] index = range.index;
+        int first = index[rank - 1];
+        int last = range.last[rank - 1];
+        int count = (int) Math.min((long) last - first + 1, Integer.MAX_VALUE);
+        if (CompilerDirectives.inInterpreter() && first == range.lower[rank - 1]) {
+            rowGoesOn.profileCounted(count);
+        }
+        for (int done = 0; rowGoesOn.inject(done < count); done++) {
+            // The minimum changes nothing, but hides the counter. Graal would check the first and the last index of
+            // each selection before the loop, even of one that a condition guards, and compile again when that fails.
+            index[rank - 1] = Math.min(first + done, last);
+            visitPresent(frame, state, index, rank);
+            if (CompilerDirectives.inInterpreter() || owner().isFinal(frame)) {
+                return;
+            }
+        }
+        index[rank - 1] = first + count - 1;
+    }
+
+    private void visitPresent(VirtualFrame frame, Running state, int[] index, int rank) {
+        WithLoopNode owner = owner();
+        boolean isTaken = owner.isTaken(state.ranges(), position, index, rank);
+        if (!isTaken || owner.visitsAll()) {
+            owner.accept(frame, state, index, rank, cellsAt(frame, index, rank), isTaken);
+        }
+    }
+
+    /** The values for one index. */
+    Object cellsAt(VirtualFrame frame, int[] index, int rank) {
+        bind(frame, index, rank);
+        return cells.executeGeneric(frame);
     }
 
     private WithLoopNode owner() {
@@ -73,16 +114,6 @@ public final class GeneratorNode extends Node implements RepeatingNode {
             loop = (WithLoopNode) getParent().getParent();
         }
         return loop;
-    }
-
-    /** Whether an earlier generator has the index, and so supplies its cell. */
-    @ExplodeLoop
-    private boolean isTaken(IndexRange[] ranges, int[] index, WithLoopNode owner) {
-        boolean isTaken = false;
-        for (int earlier = 0; earlier < position; earlier++) {
-            isTaken |= owner.makesArray() && ranges[earlier].contains(index);
-        }
-        return isTaken;
     }
 
     @ExplodeLoop

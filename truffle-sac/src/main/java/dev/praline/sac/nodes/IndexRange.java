@@ -1,13 +1,19 @@
 package dev.praline.sac.nodes;
 
-import java.util.Arrays;
-import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.errors.GuestError;
+import dev.praline.sac.tree.RunErrors;
+import java.util.Arrays;
 
-/** The indices of one generator, with a position among them. One axis takes paths without loops, as in {@link Shapes}. */
+/**
+ * The indices of one generator, with a position among them. Callers pass the rank, and the generator's bounds for
+ * whether it has a step, since the compiler knows those long before it knows the fields. Loops over the axes are
+ * unrolled, or else left out of compiled code.
+ */
 final class IndexRange {
     final int[] lower;
     /** Included. */
@@ -20,13 +26,13 @@ final class IndexRange {
     private boolean hasMore;
 
     /** The step and the width may be null. */
-    IndexRange(int[] lower, int[] last, int[] step, int[] width) {
+    IndexRange(int[] lower, int[] last, int[] step, int[] width, int rank, BoundsNode bounds) {
         this.lower = lower;
         this.last = last;
         this.step = step;
         this.width = width;
-        this.index = Shapes.part(lower, 0, lower.length);
-        count = countIndices();
+        this.index = Shapes.part(lower, 0, rank);
+        count = countIndices(rank, bounds);
         hasMore = count > 0;
     }
 
@@ -39,104 +45,124 @@ final class IndexRange {
         return count;
     }
 
-    private long countIndices() {
-        if (lower.length == 1) {
-            return span(0);
+    @ExplodeLoop
+    private long countIndices(int rank, BoundsNode bounds) {
+        if (rank == 1) {
+            return span(0, bounds);
         }
         long product = 1;
-        for (int axis = 0; axis < lower.length; axis++) {
-            product = Math.min(product * span(axis), Integer.MAX_VALUE);
+        for (int axis = 0; axis < rank; axis++) {
+            product = Math.min(product * span(axis, bounds), Integer.MAX_VALUE);
         }
         return product;
     }
 
-    private long span(int axis) {
+    private long span(int axis, BoundsNode bounds) {
         long span = (long) last[axis] - lower[axis] + 1;
-        return step == null ? span : Math.ceilDiv(span, step[axis]) * Math.clamp(widthOf(axis), 0, step[axis]);
+        return bounds.hasStep()
+                ? (span + step[axis] - 1) / step[axis] * Math.max(0, Math.min(widthOf(axis), step[axis]))
+                : span;
     }
 
-    /** Before the first move: whether it has every index of a shape. */
-    boolean covers(int[] shape) {
-        boolean covers = step == null;
-        if (lower.length == 1) {
-            return covers && lower[0] == 0 && last[0] == shape[0] - 1;
-        }
-        for (int axis = 0; axis < lower.length; axis++) {
-            covers &= lower[axis] == 0 && last[axis] == shape[axis] - 1;
-        }
-        return covers;
+    /** Whether it has every index of a shape that is known to hold it. */
+    boolean covers(int[] shape, int rank, BoundsNode bounds) {
+        // Either number may be wrong for a shape that no array can have, but that is an error anyway.
+        return !bounds.hasStep() && shape.length == rank && count == Shapes.size(shape);
     }
 
     /** Before the first move: makes sure that all its indices lie within the first axes of a shape. */
-    void requireWithin(int[] shape, Node at) {
-        boolean fits = lower.length <= shape.length;
-        if (lower.length == 1) {
-            fits = fits && fits(0, shape);
+    void requireWithin(int[] shape, int rank, BoundsNode bounds) {
+        if (Shapes.unrolls(rank)) {
+            unrolledRequireWithin(shape, rank, bounds);
         } else {
-            for (int axis = 0; fits && axis < lower.length; axis++) {
-                fits = fits(axis, shape);
+            requireWithinAtAnyRank(shape, bounds);
+        }
+    }
+
+    @TruffleBoundary
+    private void requireWithinAtAnyRank(int[] shape, BoundsNode bounds) {
+        unrolledRequireWithin(shape, index.length, bounds);
+    }
+
+    @ExplodeLoop
+    private void unrolledRequireWithin(int[] shape, int rank, BoundsNode bounds) {
+        if (rank > shape.length) {
+            throw outside(shape, bounds);
+        }
+        for (int axis = 0; axis < rank; axis++) {
+            if (hasMore && (lower[axis] < 0 || lastVisited(axis, bounds) >= shape[axis])) {
+                throw outside(shape, bounds);
             }
         }
-        if (!fits) {
-            CompilerDirectives.transferToInterpreter();
-            int[] upper = Arrays.stream(last)
-                    .map(index -> Math.min(index, Integer.MAX_VALUE - 1) + 1)
-                    .toArray();
-            throw GuestError.format(at, RunErrors.RANGE, Shapes.text(lower), Shapes.text(upper), Shapes.text(shape));
-        }
     }
 
-    private boolean fits(int axis, int[] shape) {
-        return !hasMore || (lower[axis] >= 0 && lastVisited(axis) < shape[axis]);
+    private GuestError outside(int[] shape, Node at) {
+        CompilerDirectives.transferToInterpreterAndInvalidate();
+        int[] upper = Arrays.stream(last)
+                .map(index -> Math.min(index, Integer.MAX_VALUE - 1) + 1)
+                .toArray();
+        return GuestError.format(at, RunErrors.RANGE, Shapes.text(lower), Shapes.text(upper), Shapes.text(shape));
     }
 
-    private int lastVisited(int axis) {
-        return step == null ? last[axis] : last[axis] - Math.max(0, (last[axis] - lower[axis]) % step[axis] - widthOf(axis) + 1);
+    private int lastVisited(int axis, BoundsNode bounds) {
+        return bounds.hasStep()
+                ? last[axis] - Math.max(0, (last[axis] - lower[axis]) % step[axis] - widthOf(axis) + 1)
+                : last[axis];
     }
 
     private int widthOf(int axis) {
         return width == null ? 1 : width[axis];
     }
 
-    boolean contains(int[] other) {
-        boolean contains = true;
-        for (int axis = 0; contains && axis < lower.length; axis++) {
-            contains = other[axis] >= lower[axis]
-                    && other[axis] <= last[axis]
-                    && (step == null || (other[axis] - lower[axis]) % step[axis] < widthOf(axis));
-        }
-        return contains;
+    boolean contains(int[] other, int rank, BoundsNode bounds) {
+        return Shapes.unrolls(rank) ? unrolledContains(other, rank, bounds) : containsAtAnyRank(other, bounds);
     }
 
-    /** The position of the present index in a shape that is known to hold it. */
-    int offsetIn(int[] shape, int rank) {
-        if (rank == 1) {
-            return index[0];
-        }
-        int offset = 0;
+    @TruffleBoundary
+    private boolean containsAtAnyRank(int[] other, BoundsNode bounds) {
+        return unrolledContains(other, other.length, bounds);
+    }
+
+    @ExplodeLoop
+    private boolean unrolledContains(int[] other, int rank, BoundsNode bounds) {
         for (int axis = 0; axis < rank; axis++) {
-            offset = offset * shape[axis] + index[axis];
+            if (other[axis] < lower[axis]
+                    || other[axis] > last[axis]
+                    || (bounds.hasStep() && (other[axis] - lower[axis]) % step[axis] >= widthOf(axis))) {
+                return false;
+            }
         }
-        return offset;
+        return true;
     }
 
-    /** Moves on in row-major order. The caller passes what it knows as constants. */
-    void advance(int rank, boolean hasStep) {
-        if (rank == 1) {
-            hasMore = !carries(0, hasStep);
-            return;
+    /** Moves on in row-major order. */
+    void advance(int rank, BoundsNode bounds) {
+        if (Shapes.unrolls(rank)) {
+            unrolledAdvance(rank, bounds);
+        } else {
+            advanceAtAnyRank(bounds);
         }
-        boolean carries = true;
+    }
+
+    @TruffleBoundary
+    private void advanceAtAnyRank(BoundsNode bounds) {
+        unrolledAdvance(index.length, bounds);
+    }
+
+    @ExplodeLoop
+    private void unrolledAdvance(int rank, BoundsNode bounds) {
         for (int axis = rank - 1; axis >= 0; axis--) {
-            carries = carries && carries(axis, hasStep);
+            if (!carries(axis, bounds)) {
+                return;
+            }
         }
-        hasMore = !carries;
+        hasMore = false;
     }
 
     /** Moves on along one axis, and tells whether that led back to its start. */
-    private boolean carries(int axis, boolean hasStep) {
+    private boolean carries(int axis, BoundsNode bounds) {
         long next = index[axis] + 1L;
-        if (hasStep) {
+        if (bounds.hasStep()) {
             long phase = (next - lower[axis]) % step[axis];
             next += phase < widthOf(axis) ? 0 : step[axis] - phase;
         }

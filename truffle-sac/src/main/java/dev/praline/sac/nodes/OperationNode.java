@@ -1,5 +1,6 @@
 package dev.praline.sac.nodes;
 
+import dev.praline.sac.arrays.CellWriter;
 import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -19,7 +20,11 @@ public abstract sealed class OperationNode extends Node {
     final Layout layout;
     final Local result;
 
+    @Child
+    CellWriter writer;
+
     OperationNode(Layout layout, Local result) {
+        this.writer = new CellWriter(layout);
         this.layout = layout;
         this.result = result;
     }
@@ -30,8 +35,8 @@ public abstract sealed class OperationNode extends Node {
     /** @param isCovered the first generator has every index */
     void prepare(VirtualFrame frame, int[] shape, int rank, boolean isCovered) {}
 
-    /** Consumes the value for the present index. */
-    abstract void accept(VirtualFrame frame, IndexRange range, int[] shape, int rank, Object cell);
+    /** Consumes the value for an index. */
+    abstract void accept(VirtualFrame frame, int[] index, int[] shape, int rank, Object cell);
 
     boolean isFinal(VirtualFrame frame) {
         return false;
@@ -45,11 +50,10 @@ public abstract sealed class OperationNode extends Node {
         return value;
     }
 
-    final void store(VirtualFrame frame, IndexRange range, int[] shape, int rank, Object cell) {
+    final void store(VirtualFrame frame, int[] index, int[] shape, int rank, Object cell) {
         Object array = result.get(frame);
         if (rank > 0) {
-            layout.put(array, rank, range.offsetIn(shape, rank), cell, this);
-            layout.release(cell);
+            writer.put(array, rank, Shapes.uncheckedOffset(index, rank, shape), cell);
             return;
         }
         if (array != null) {
@@ -76,6 +80,8 @@ public abstract sealed class OperationNode extends Node {
         private ExpressionNode filler;
 
         private final BranchProfile uncovered = BranchProfile.create();
+
+        private final BranchProfile empty = BranchProfile.create();
 
         /** The shape and the filler may be null. */
         public Genarray(Layout layout, Local result, IndexNode frameShape, ExpressionNode filler, Shape cellShape) {
@@ -104,32 +110,28 @@ public abstract sealed class OperationNode extends Node {
                 if (!isCovered) {
                     uncovered.enter();
                 }
-                result.set(frame, isCovered ? layout.allocate(shape, cell, this) : layout.filled(shape, cell, this));
+                result.set(frame, isCovered ? writer.allocate(shape, cell) : writer.filled(shape, cell));
                 layout.release(cell);
             }
         }
 
         @Override
-        void accept(VirtualFrame frame, IndexRange range, int[] shape, int rank, Object cell) {
+        void accept(VirtualFrame frame, int[] index, int[] shape, int rank, Object cell) {
             boolean isPlain = cellShape.isScalar() && layout instanceof FlatLayout;
             if (filler == null && !isPlain && rank > 0 && result.get(frame) == null) {
-                result.set(frame, zeros(shape, cell));
+                result.set(frame, writer.zeros(shape, cell));
             }
-            store(frame, range, shape, rank, cell);
-        }
-
-        @TruffleBoundary
-        private Object zeros(int[] shape, Object sample) {
-            Object zero = layout.zeroLike(sample, this);
-            Object array = layout.filled(shape, zero, this);
-            layout.release(zero);
-            return array;
+            store(frame, index, shape, rank, cell);
         }
 
         @Override
         Object finish(VirtualFrame frame, int[] shape) {
             Object array = super.finish(frame, shape);
-            return array != null ? array : withoutCells(shape);
+            if (array != null) {
+                return array;
+            }
+            empty.enter();
+            return withoutCells(shape);
         }
 
         @TruffleBoundary
@@ -158,13 +160,13 @@ public abstract sealed class OperationNode extends Node {
         @Override
         void prepare(VirtualFrame frame, int[] shape, int rank, boolean isCovered) {
             if (rank > 0) {
-                result.set(frame, layout.exclusive(result.get(frame), this));
+                result.set(frame, writer.exclusive(result.get(frame)));
             }
         }
 
         @Override
-        void accept(VirtualFrame frame, IndexRange range, int[] shape, int rank, Object cell) {
-            store(frame, range, shape, rank, cell);
+        void accept(VirtualFrame frame, int[] index, int[] shape, int rank, Object cell) {
+            store(frame, index, shape, rank, cell);
         }
     }
 
@@ -209,7 +211,7 @@ public abstract sealed class OperationNode extends Node {
         }
 
         @Override
-        void accept(VirtualFrame frame, IndexRange range, int[] shape, int rank, Object cell) {
+        void accept(VirtualFrame frame, int[] index, int[] shape, int rank, Object cell) {
             if (isFinal(frame)) {
                 nextLayout.release(cell);
                 return;

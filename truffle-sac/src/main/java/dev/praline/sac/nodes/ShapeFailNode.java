@@ -22,7 +22,7 @@ public final class ShapeFailNode extends ExpressionNode {
 
     @Override
     public Object executeGeneric(VirtualFrame frame) {
-        CompilerDirectives.transferToInterpreter();
+        CompilerDirectives.transferToInterpreterAndInvalidate();
         Object[] values = evaluateAll(details, frame);
         for (int i = 0; i < values.length; i++) {
             if (values[i] instanceof ArrayValue vector) {

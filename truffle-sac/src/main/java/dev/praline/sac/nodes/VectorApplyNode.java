@@ -1,5 +1,6 @@
 package dev.praline.sac.nodes;
 
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -10,7 +11,6 @@ import dev.praline.il.arrays.Shapes;
 import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.arithmetic.Operators;
-import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Operations;
@@ -23,7 +23,7 @@ public final class VectorApplyNode extends ExpressionNode {
     private final ScalarOp op;
     private final FlatLayout operands;
     private final FlatLayout result;
-    private final PerContext<Meter> meter;
+    private final Metering meter;
     private final IntValueProfile lengths = IntValueProfile.create();
 
     @Child
@@ -37,7 +37,7 @@ public final class VectorApplyNode extends ExpressionNode {
             ScalarOp op,
             FlatLayout operands,
             FlatLayout result,
-            PerContext<Meter> meter,
+            Metering meter,
             ExpressionNode left,
             ExpressionNode right) {
         this.op = op;
@@ -57,16 +57,31 @@ public final class VectorApplyNode extends ExpressionNode {
         if (second instanceof ArrayValue && Shapes.of(second)[0] != length) {
             throw Shapes.error(this, RunErrors.SHAPES_DIFFER, Shapes.of(first), Shapes.of(second));
         }
-        meter.get(this).count(length);
+        meter.count(this, length);
         Buffer elements = result.newBuffer(length, this);
-        for (int i = 0; i < length; i++) {
-            elements.setBits(i, apply(bits(first, i), bits(second, i)));
+        if (Shapes.unrolls(length)) {
+            applyUnrolled(first, second, elements, length);
+        } else {
+            for (int i = 0; i < length; i++) {
+                applyAt(i, first, second, elements);
+            }
         }
         operands.release(first);
         if (right != null) {
             operands.release(second);
         }
         return new ArrayValue(new int[] {length}, elements);
+    }
+
+    @ExplodeLoop
+    private void applyUnrolled(Object first, Object second, Buffer elements, int length) {
+        for (int i = 0; i < length; i++) {
+            applyAt(i, first, second, elements);
+        }
+    }
+
+    private void applyAt(int position, Object first, Object second, Buffer elements) {
+        elements.setBits(position, apply(bits(first, position), bits(second, position)));
     }
 
     private long bits(Object operand, int position) {
@@ -79,7 +94,7 @@ public final class VectorApplyNode extends ExpressionNode {
             if (y == 0 && binary.op() == BinaryOp.FLOOR_MOD) {
                 return x;
             } else if (y == 0 && Operations.divides(binary.op(), type)) {
-                CompilerDirectives.transferToInterpreter();
+                CompilerDirectives.transferToInterpreterAndInvalidate();
                 throw GuestError.at(this, Operators.DIVISION_BY_ZERO);
             }
             return Operations.binary(binary.op(), type, x, y);

@@ -1,7 +1,9 @@
 package dev.praline.sac.nodes;
 
+import java.util.ArrayList;
+import java.util.List;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.praline.sac.tree.RunErrors;
-import dev.praline.sac.tree.Traits;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.Truffle;
@@ -13,16 +15,22 @@ import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.variables.Local;
 import dev.praline.il.runtime.Nothing;
-import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.Tuple;
 
 /** A with-loop in the Truffle tier, which defines what its kernels have to compute. */
 public final class WithLoopNode extends ExpressionNode {
+    /**
+     * What is known of the cells from their text.
+     *
+     * @param mostUnrolled for how many indices compiled code may have a copy of them
+     */
+    public record Cells(boolean haveEffects, int mostUnrolled) {}
+
     private final Local.Reference running;
-    private final PerContext<Meter> meter;
+    private final Metering meter;
     private final boolean makesArray;
     private final boolean visitsAll;
-    private final boolean hasEffects;
+    private final Cells cells;
     private final IntValueProfile ranks = IntValueProfile.create();
 
     @Children
@@ -38,15 +46,19 @@ public final class WithLoopNode extends ExpressionNode {
     @CompilationFinal
     private Runnable explanation;
 
+    @CompilationFinal
+    private Plan plan;
+
     public WithLoopNode(
             Local.Reference running,
-            PerContext<Meter> meter,
+            Metering meter,
             BoundsNode[] bounds,
             GeneratorNode[] generators,
             OperationNode[] operations,
-            Traits traits,
+            Cells cells,
             Runnable explanation) {
-        this.hasEffects = traits.effects();
+        this.cells = cells;
+        this.plan = operations.length == 1 ? new Plan.Untried() : new Plan.Looped();
         this.running = running;
         this.meter = meter;
         this.bounds = bounds;
@@ -64,56 +76,73 @@ public final class WithLoopNode extends ExpressionNode {
         visitsAll = folds > 0;
     }
 
-    boolean makesArray() {
-        return makesArray;
-    }
-
     /** Whether an index that two generators have is computed by both. */
     boolean visitsAll() {
         return visitsAll;
     }
 
-    boolean hasStep(int generator) {
-        return bounds[generator].hasStep();
+    BoundsNode bounds(int generator) {
+        return bounds[generator];
+    }
+
+    private GeneratorNode generator(int position) {
+        return (GeneratorNode) loops[position].getRepeatingNode();
     }
 
     @Override
     @ExplodeLoop
     public Object executeGeneric(VirtualFrame frame) {
-        GeneratorNode.Running state = begin(frame);
-        if (hasEffects) {
-            // What its cells do cannot be taken back.
-            meter.get(this).endTrial();
+        int[][][] values = new int[bounds.length][][];
+        for (int i = 0; i < bounds.length; i++) {
+            values[i] = bounds[i].evaluate(frame);
         }
-        if (explanation != null && !meter.get(this).isOnTrial()) {
+        int[] ownShape = operations.length == 0 ? null : operations[0].begin(frame);
+        if (plan instanceof Plan.Unrolled unrolled) {
+            if (fits(unrolled, values, ownShape)) {
+                return runUnrolled(frame, unrolled);
+            }
             CompilerDirectives.transferToInterpreterAndInvalidate();
-            explanation.run();
-            explanation = null;
+            plan = new Plan.Looped();
         }
-        running.set(frame, state);
-        for (LoopNode loop : loops) {
-            loop.execute(frame);
-        }
-        running.set(frame, null);
-        Object[] results = new Object[operations.length];
-        for (int i = 0; i < operations.length; i++) {
-            results[i] = operations[i].finish(frame, state.shapes()[i]);
-        }
-        return operations.length == 1 ? results[0] : operations.length == 0 ? Nothing.VALUE : new Tuple(results);
+        return runLooped(frame, values, ownShape);
     }
 
     @ExplodeLoop
-    private GeneratorNode.Running begin(VirtualFrame frame) {
-        int[][][] values = new int[bounds.length][][];
+    private boolean fits(Plan.Unrolled unrolled, int[][][] values, int[] ownShape) {
+        for (int i = 0; i < bounds.length; i++) {
+            if (!bounds[i].areSame(values[i], unrolled.bounds()[i])) {
+                return false;
+            }
+        }
+        return unrolled.ownShape() == null || Shapes.endsWith(ownShape, 0, unrolled.ownShape());
+    }
+
+    @ExplodeLoop
+    private Object runUnrolled(VirtualFrame frame, Plan.Unrolled unrolled) {
+        OperationNode operation = operations[0];
+        int rank = unrolled.rank();
+        meter.count(this, unrolled.work());
+        operation.prepare(frame, unrolled.shape(), rank, unrolled.isCovered());
+        beforeCells();
+        for (Plan.Visit visit : unrolled.visits()) {
+            if (!operation.isFinal(frame)) {
+                Object cell = generator(visit.generator()).cellsAt(frame, visit.index(), rank);
+                operation.accept(frame, visit.index(), unrolled.shape(), rank, cell);
+            }
+        }
+        return operation.finish(frame, unrolled.shape());
+    }
+
+    @ExplodeLoop
+    private Object runLooped(VirtualFrame frame, int[][][] values, int[] ownShape) {
         int rank = -1;
         for (int i = 0; i < bounds.length; i++) {
-            values[i] = bounds[i].evaluate(frame);
             rank = bounds[i].rank(values[i], rank);
         }
         int[][] shapes = new int[operations.length][];
         int[] edge = null;
         for (int i = 0; i < operations.length; i++) {
-            int[] shape = operations[i].begin(frame);
+            int[] shape = i == 0 ? ownShape : operations[i].begin(frame);
             if (!(operations[i] instanceof OperationNode.Fold)) {
                 shape = shape != null ? shape : edge != null ? edge : extent(values, ranks.profile(rank));
                 edge = edge != null ? edge : shape;
@@ -124,32 +153,128 @@ public final class WithLoopNode extends ExpressionNode {
         if (makesArray && rank > edge.length) {
             throw Shapes.error(this, RunErrors.GENERATOR_TOO_LONG, edge);
         }
-        IndexRange[] ranges = new IndexRange[bounds.length];
+        GeneratorNode.Running state = new GeneratorNode.Running(new IndexRange[bounds.length], shapes);
         for (int i = 0; i < bounds.length; i++) {
-            ranges[i] = bounds[i].range(values[i], rank, edge);
-            meter.get(this).count(ranges[i].count());
+            state.ranges()[i] = bounds[i].range(values[i], rank, edge);
+            meter.count(this, state.ranges()[i].count());
         }
         for (int i = 0; i < operations.length; i++) {
             if (!(operations[i] instanceof OperationNode.Fold)) {
                 // The compiler knows the length of a local sooner than that of an element.
-                int[] shape = i == 0 ? edge : shapes[i];
-                for (int g = 0; g < bounds.length; g++) {
-                    ranges[g].requireWithin(shape, bounds[g]);
-                }
-                operations[i].prepare(frame, shape, rank, bounds.length > 0 && ranges[0].covers(shape));
+                prepare(frame, operations[i], state.ranges(), i == 0 ? edge : shapes[i], rank);
             }
         }
-        return new GeneratorNode.Running(ranges, shapes);
+        if (plan instanceof Plan.Untried) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            plan = planFor(values, ownShape, makesArray ? edge : new int[0], rank);
+        }
+        beforeCells();
+        for (int i = 0; i < loops.length; i++) {
+            visitAll(frame, i, state, rank);
+        }
+        Object[] results = new Object[operations.length];
+        for (int i = 0; i < operations.length; i++) {
+            results[i] = operations[i].finish(frame, shapes[i]);
+        }
+        return operations.length == 1 ? results[0] : operations.length == 0 ? Nothing.VALUE : new Tuple(results);
+    }
+
+    @ExplodeLoop
+    private void prepare(VirtualFrame frame, OperationNode operation, IndexRange[] ranges, int[] shape, int rank) {
+        for (int i = 0; i < bounds.length; i++) {
+            ranges[i].requireWithin(shape, rank, bounds[i]);
+        }
+        operation.prepare(frame, shape, rank, isCovered(ranges, shape, rank));
+    }
+
+    private boolean isCovered(IndexRange[] ranges, int[] shape, int rank) {
+        return bounds.length > 0 && ranges[0].covers(shape, rank, bounds[0]);
+    }
+
+    private void beforeCells() {
+        if (cells.haveEffects) {
+            // What its cells do cannot be taken back.
+            meter.endTrial(this);
+        }
+        if (explanation != null && !meter.isOnTrial(this)) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            explanation.run();
+            explanation = null;
+        }
+    }
+
+    private void visitAll(VirtualFrame frame, int position, GeneratorNode.Running state, int rank) {
+        if (Shapes.unrolls(rank) && rank == 1 && !bounds[position].hasStep()) {
+            IndexRange row = state.ranges()[position];
+            if (row.count() > Integer.MAX_VALUE) {
+                CompilerDirectives.transferToInterpreter();
+            } else if (row.hasMore() && !isFinal(frame)) {
+                generator(position).visitRow(frame, state, row, rank);
+                if (CompilerDirectives.inInterpreter()) {
+                    row.advance(rank, bounds[position]);
+                }
+            }
+            // One row is all there is, unless compiled code was lost on the way.
+            if (CompilerDirectives.inCompiledCode()) {
+                return;
+            }
+        }
+        running.set(frame, state);
+        loops[position].execute(frame);
+        running.set(frame, null);
+    }
+
+    /** The plan after a first run, whose bounds have passed all checks. */
+    private Plan planFor(int[][][] values, int[] ownShape, int[] shape, int rank) {
+        IndexRange[] ranges = new IndexRange[bounds.length];
+        long work = 0;
+        for (int i = 0; i < bounds.length; i++) {
+            ranges[i] = bounds[i].range(values[i], rank, shape);
+            work += ranges[i].count();
+        }
+        if (work > cells.mostUnrolled) {
+            return new Plan.Looped();
+        }
+        List<Plan.Visit> visits = new ArrayList<>();
+        for (int i = 0; i < bounds.length; i++) {
+            for (IndexRange range = ranges[i]; range.hasMore(); range.advance(rank, bounds[i])) {
+                if (!isTaken(ranges, i, range.index, rank)) {
+                    visits.add(new Plan.Visit(i, range.index.clone()));
+                }
+            }
+        }
+        return new Plan.Unrolled(
+                values, ownShape, shape, rank, work, isCovered(ranges, shape, rank), visits.toArray(new Plan.Visit[0]));
     }
 
     /** The shape of a comprehension. */
-    @ExplodeLoop
     private int[] extent(int[][][] values, int rank) {
+        return Shapes.unrolls(rank) ? unrolledExtent(values, rank) : extentAtAnyRank(values, rank);
+    }
+
+    @TruffleBoundary
+    private int[] extentAtAnyRank(int[][][] values, int rank) {
+        return unrolledExtent(values, rank);
+    }
+
+    @ExplodeLoop
+    private int[] unrolledExtent(int[][][] values, int rank) {
         int[] shape = new int[rank];
         for (int i = 0; i < bounds.length; i++) {
-            bounds[i].widen(shape, values[i]);
+            bounds[i].widen(shape, rank, values[i]);
         }
         return shape;
+    }
+
+    /** Whether a generator before the one at a position has an index, and so supplies its cell. */
+    @ExplodeLoop
+    boolean isTaken(IndexRange[] ranges, int position, int[] index, int rank) {
+        for (int earlier = 0; makesArray && earlier < position; earlier++) {
+            if (ranges[earlier].contains(index, rank, bounds[earlier])) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @ExplodeLoop
@@ -165,16 +290,16 @@ public final class WithLoopNode extends ExpressionNode {
     void accept(
             VirtualFrame frame,
             GeneratorNode.Running state,
-            IndexRange range,
+            int[] index,
             int rank,
-            Object cells,
+            Object values,
             boolean isTaken) {
         for (int i = 0; i < operations.length; i++) {
-            Object cell = operations.length == 1 ? cells : ((Tuple) cells).get(i);
+            Object cell = operations.length == 1 ? values : ((Tuple) values).get(i);
             if (isTaken && !(operations[i] instanceof OperationNode.Fold)) {
                 operations[i].layout.release(cell);
             } else {
-                operations[i].accept(frame, range, state.shapes()[i], rank, cell);
+                operations[i].accept(frame, index, state.shapes()[i], rank, cell);
             }
         }
     }
