@@ -26,6 +26,9 @@ public final class GeneratorNode extends Node implements RepeatingNode {
      */
     public record Index(Local vector, List<Local> components) {}
 
+    /** A guess at how likely it is that another row follows. */
+    private static final double GOES_ON = 0.9;
+
     private final int position;
     private final Local.Reference running;
     private final Local vector;
@@ -53,26 +56,51 @@ public final class GeneratorNode extends Node implements RepeatingNode {
     public boolean executeRepeating(VirtualFrame frame) {
         Running state = (Running) running.get(frame);
         IndexRange range = state.ranges()[position];
-        WithLoopNode owner = owner();
-        if (!range.hasMore() || owner.isFinal(frame)) {
+        if (!hasWork(frame, range)) {
             return false;
         }
-        int rank = ranks.profile(range.index.length);
-        BoundsNode bounds = owner.bounds(position);
+        visitSome(frame, state, ranks.profile(range.index.length));
+        return true;
+    }
+
+    /** Visits all indices, unless compiled code is lost on the way. */
+    void visitWhileCompiled(VirtualFrame frame, Running state, int rank) {
+        IndexRange range = state.ranges()[position];
+        if (Shapes.unrolls(rank) && rank == 1 && !owner().bounds(position).hasStep()) {
+            if (range.count() > Integer.MAX_VALUE) {
+                // It takes more than one counted loop.
+                CompilerDirectives.transferToInterpreter();
+            } else if (hasWork(frame, range)) {
+                visitSome(frame, state, rank);
+            }
+            return;
+        }
+        while (CompilerDirectives.inCompiledCode() && CompilerDirectives.injectBranchProbability(GOES_ON, hasWork(frame, range))) {
+            visitSome(frame, state, rank);
+        }
+    }
+
+    private boolean hasWork(VirtualFrame frame, IndexRange range) {
+        return range.hasMore() && !owner().isFinal(frame);
+    }
+
+    /** Visits the next index, and in compiled code the rest of its row. */
+    private void visitSome(VirtualFrame frame, Running state, int rank) {
+        IndexRange range = state.ranges()[position];
+        BoundsNode bounds = owner().bounds(position);
         if (rank == 0 || bounds.hasStep()) {
             visitPresent(frame, state, range.index, rank);
         } else {
             visitRow(frame, state, range, rank);
         }
         range.advance(rank, bounds);
-        return true;
     }
 
     /**
      * A counted loop, which leaves the range at the last index that it has visited. The interpreter stops after one,
      * also when compiled code is lost on the way, since only the {@code LoopNode} can get back into compiled code.
      */
-    void visitRow(VirtualFrame frame, Running state, IndexRange range, int rank) {
+    private void visitRow(VirtualFrame frame, Running state, IndexRange range, int rank) {
         int[] index = range.index;
         int first = index[rank - 1];
         int last = range.last[rank - 1];

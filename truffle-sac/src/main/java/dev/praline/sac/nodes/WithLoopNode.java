@@ -203,25 +203,19 @@ public final class WithLoopNode extends ExpressionNode {
         }
     }
 
+    /**
+     * Compiled code has a loop of its own, which keeps the state out of the frame: that is in memory if the code was
+     * entered in mid-loop. The interpreter, also if it takes over on the way, needs the {@code LoopNode} to get back.
+     */
     private void visitAll(VirtualFrame frame, int position, GeneratorNode.Running state, int rank) {
-        if (Shapes.unrolls(rank) && rank == 1 && !bounds[position].hasStep()) {
-            IndexRange row = state.ranges()[position];
-            if (row.count() > Integer.MAX_VALUE) {
-                CompilerDirectives.transferToInterpreter();
-            } else if (row.hasMore() && !isFinal(frame)) {
-                generator(position).visitRow(frame, state, row, rank);
-                if (CompilerDirectives.inInterpreter()) {
-                    row.advance(rank, bounds[position]);
-                }
-            }
-            // One row is all there is, unless compiled code was lost on the way.
-            if (CompilerDirectives.inCompiledCode()) {
-                return;
-            }
+        if (CompilerDirectives.inCompiledCode()) {
+            generator(position).visitWhileCompiled(frame, state, rank);
         }
-        running.set(frame, state);
-        loops[position].execute(frame);
-        running.set(frame, null);
+        if (CompilerDirectives.inInterpreter()) {
+            running.set(frame, state);
+            loops[position].execute(frame);
+            running.set(frame, null);
+        }
     }
 
     /** The plan after a first run, whose bounds have passed all checks. */
