@@ -1,9 +1,9 @@
 package dev.praline.il.arrays;
 
-import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.runtime.BufferPool;
 import dev.praline.il.runtime.Scalars;
@@ -168,15 +168,15 @@ public final class FlatLayout extends Layout {
 
     @Override
     public Object filled(int[] frame, Object cell, Node at) {
-        return filled(frame, cell, Shapes.of(cell), at);
+        return filled(Shapes.concat(frame, Shapes.of(cell)), cell, Shapes.of(cell), at);
     }
 
-    public ArrayValue filled(int[] frame, Object cell, int[] cellShape, Node at) {
-        int[] shape = Shapes.concat(frame, cellShape);
+    /** @param shape that of the whole array, which ends with the cell's */
+    public ArrayValue filled(int[] shape, Object cell, int[] cellShape, Node at) {
         ArrayValue array = allocate(shape, at);
         int size = Shapes.size(shape);
         if (size > 0) {
-            put(array, frame.length, 0, cell, cellShape, at);
+            put(array, shape.length - cellShape.length, 0, cell, cellShape, at);
             if (Shapes.unrolls(size)) {
                 unrolledRepeat(standIn(bufferOf(array)), Shapes.size(cellShape), size);
             } else {

@@ -17,7 +17,8 @@ public final class ShapeProfile extends Node {
     }
 
     /** Its parts change together, since threads share nodes. */
-    private record Seen(Known known, @CompilationFinal(dimensions = 1) int[] shape) {}
+    private record Seen(
+            Known known, @CompilationFinal(dimensions = 1) int[] shape) {}
 
     private static final Seen UNUSED = new Seen(Known.NOTHING_YET, Shapes.SCALAR);
 

@@ -1,12 +1,12 @@
 package dev.praline.il.arrays;
 
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import dev.praline.kernels.array.Extents;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import dev.praline.il.errors.GuestError;
+import dev.praline.kernels.array.Extents;
 import java.util.Arrays;
 
 /**
@@ -25,7 +25,8 @@ public final class Shapes {
     public static final String INDEX_TOO_LONG = "the index %s is too long for the shape %s";
     public static final String OUT_OF_BOUNDS = "the index %s is out of bounds for the shape %s";
     public static final String CELL_MISFIT = "a cell of the shape %s does not fit where the shape is %s";
-    public static final String TOO_LARGE = "an array of the shape %s would have more than " + MOST_ELEMENTS + " elements";
+    public static final String TOO_LARGE =
+            "an array of the shape %s would have more than " + MOST_ELEMENTS + " elements";
 
     @CompilationFinal(dimensions = 1)
     static final int[] SCALAR = {};
@@ -148,7 +149,9 @@ public final class Shapes {
     }
 
     private static int checked(int[] index, int[] shape, int axis, Node at) {
-        if (index[axis] < 0 || index[axis] >= shape[axis]) {
+        if (Integer.compareUnsigned(index[axis], shape[axis]) >= 0) {
+            // This keeps the check in its place. Moved out of a loop, it would fail where a condition guards it.
+            CompilerDirectives.transferToInterpreter();
             throw error(at, OUT_OF_BOUNDS, index, shape);
         }
         return index[axis];

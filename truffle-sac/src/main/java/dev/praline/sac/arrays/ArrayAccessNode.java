@@ -1,12 +1,12 @@
 package dev.praline.sac.arrays;
 
-import dev.praline.il.arrays.ShapeProfile;
-import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.IntValueProfile;
 import dev.praline.il.arrays.FlatLayout;
+import dev.praline.il.arrays.ShapeProfile;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.sac.tree.RunErrors;
 
 /** The element or subarray at an index. */
 public final class ArrayAccessNode extends ExpressionNode {

@@ -1,10 +1,10 @@
 package dev.praline.sac.arrays;
 
-import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.sac.tree.RunErrors;
 
 /** An array with the element or subarray at an index replaced: in place, if nothing else holds the array. */
 public final class ArrayUpdateNode extends ExpressionNode {
@@ -38,8 +38,7 @@ public final class ArrayUpdateNode extends ExpressionNode {
         int offset = Shapes.offset(at, Shapes.of(whole), this);
         if (at.length == 0) {
             if (!Shapes.endsWith(Shapes.of(whole), 0, Shapes.of(cell))) {
-                throw Shapes.error(
-                        this, RunErrors.REPLACEMENT, Shapes.of(cell), Shapes.of(whole));
+                throw Shapes.error(this, RunErrors.REPLACEMENT, Shapes.of(cell), Shapes.of(whole));
             }
             layout.release(whole);
             return cell;

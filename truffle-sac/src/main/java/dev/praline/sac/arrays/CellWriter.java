@@ -20,7 +20,7 @@ public final class CellWriter extends Node {
     private ShapeProfile cells = new ShapeProfile();
 
     @Child
-    private ShapeProfile copies = new ShapeProfile();
+    private ShapeProfile wholes = new ShapeProfile();
 
     public CellWriter(Layout layout) {
         this.layout = layout;
@@ -33,15 +33,17 @@ public final class CellWriter extends Node {
     }
 
     public Object filled(int[] frame, Object cell) {
-        return layout instanceof FlatLayout flat
-                ? flat.filled(frame, cell, shapeOf(cell), getParent())
-                : layout.filled(frame, cell, getParent());
+        if (layout instanceof FlatLayout flat) {
+            int[] shape = shapeOf(cell);
+            return flat.filled(wholes.profile(Shapes.concat(frame, shape)), cell, shape, getParent());
+        }
+        return layout.filled(frame, cell, getParent());
     }
 
     /** An array of zeros, whose cells are shaped like the sample. */
     public Object zeros(int[] frame, Object sample) {
         if (layout instanceof FlatLayout flat) {
-            return flat.zero(Shapes.concat(frame, shapeOf(sample)), getParent());
+            return flat.zero(wholes.profile(Shapes.concat(frame, shapeOf(sample))), getParent());
         }
         return zerosOfAnyLayout(frame, sample);
     }
@@ -60,7 +62,7 @@ public final class CellWriter extends Node {
         }
         shared.enter();
         return layout instanceof FlatLayout flat
-                ? flat.unshared(array, copies.profile(Shapes.of(array)), getParent())
+                ? flat.unshared(array, wholes.profile(Shapes.of(array)), getParent())
                 : layout.exclusive(array, getParent());
     }
 

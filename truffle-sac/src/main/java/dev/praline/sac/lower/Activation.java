@@ -1,8 +1,5 @@
 package dev.praline.sac.lower;
 
-import dev.praline.il.runtime.RunContext;
-import dev.praline.sac.nodes.Metering;
-import dev.praline.sac.tree.Routine;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.StatementNode;
@@ -10,9 +7,12 @@ import dev.praline.il.nodes.control.BlockExpressionNode;
 import dev.praline.il.nodes.control.BlockStatementNode;
 import dev.praline.il.nodes.variables.FrameLayout;
 import dev.praline.il.nodes.variables.Local;
+import dev.praline.il.runtime.RunContext;
 import dev.praline.sac.arrays.Ownership;
+import dev.praline.sac.nodes.Metering;
 import dev.praline.sac.syntax.Place;
 import dev.praline.sac.tree.Code;
+import dev.praline.sac.tree.Routine;
 import dev.praline.sac.tree.Traits;
 import dev.praline.sac.tree.Variable;
 import dev.praline.sac.types.Element;
@@ -68,7 +68,9 @@ final class Activation {
     }
 
     Metering metering() {
-        return RunContext.current().kernels().isEnabled() ? new Metering.On(program.regions().meter()) : new Metering.Off();
+        return RunContext.current().kernels().isEnabled()
+                ? new Metering.On(program.regions().meter())
+                : new Metering.Off();
     }
 
     Local local(Variable variable) {

@@ -1,14 +1,12 @@
 package dev.praline.sac.lower;
 
-import dev.praline.sac.nodes.LibraryCallNode;
-import dev.praline.il.nodes.calls.GuestFunction;
-import dev.praline.sac.tree.Routine;
 import dev.praline.il.arrays.FlatLayout;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.RecordLayout;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.arithmetic.Operators;
 import dev.praline.il.nodes.calls.CallNode;
+import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.nodes.calls.TupleNode;
 import dev.praline.il.nodes.control.BlockExpressionNode;
 import dev.praline.il.nodes.control.BlockStatementNode;
@@ -33,10 +31,12 @@ import dev.praline.sac.arrays.Ownership;
 import dev.praline.sac.arrays.ReshapeNode;
 import dev.praline.sac.nodes.ConformNode;
 import dev.praline.sac.nodes.ConstructNode;
+import dev.praline.sac.nodes.LibraryCallNode;
 import dev.praline.sac.nodes.MatchesNode;
 import dev.praline.sac.nodes.ShapeFailNode;
 import dev.praline.sac.nodes.VectorApplyNode;
 import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Routine;
 import dev.praline.sac.tree.ScalarOp;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
@@ -211,8 +211,7 @@ final class TermLowering {
             ExpressionNode right = operands.length > 1 ? operands[1] : null;
             return Activation.at(
                     apply.place(),
-                    new VectorApplyNode(
-                            apply.op(), from, to, activation.metering(), operands[0], right));
+                    new VectorApplyNode(apply.op(), from, to, activation.metering(), operands[0], right));
         } else if (apply.op() instanceof ScalarOp.Binary(BinaryOp op) && op == BinaryOp.FLOOR_MOD) {
             return modulo(((Primitive) apply.type().element()).scalar(), operands[0], operands[1]);
         } else if (apply.op() instanceof ScalarOp.Binary binary) {

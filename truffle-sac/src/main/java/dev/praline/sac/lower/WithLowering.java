@@ -54,7 +54,8 @@ final class WithLowering {
             bounds[i] = bounds(with.generators().get(i));
         }
         Runnable explanation = activation.program().regions().explainer().forTruffle(with);
-        WithLoopNode.Cells cells = new WithLoopNode.Cells(activation.traits(with).effects(), Weight.mostUnrolled(with));
+        WithLoopNode.Cells cells =
+                new WithLoopNode.Cells(activation.traits(with).effects(), Weight.mostUnrolled(with));
         ExpressionNode loop = Activation.at(
                 with.place(),
                 new WithLoopNode(running, activation.metering(), bounds, generators, operations, cells, explanation));
@@ -83,7 +84,8 @@ final class WithLowering {
     }
 
     private BoundsNode bounds(Term.Generator generator) {
-        IndexNode width = terms.index(generator.stride().flatMap(Term.Stride::width).orElse(null));
+        IndexNode width =
+                terms.index(generator.stride().flatMap(Term.Stride::width).orElse(null));
         IndexNode step = terms.index(generator.stride().map(Term.Stride::step).orElse(null));
         IndexNode upper = terms.index(generator.upper().vector().orElse(null));
         IndexNode[] parts = {terms.index(generator.lower().vector().orElse(null)), upper, step, width};

@@ -1,10 +1,7 @@
 package dev.praline.sac.nodes;
 
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import java.util.List;
-import dev.praline.sac.tree.RunErrors;
-import dev.praline.sac.tree.Term;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
@@ -12,6 +9,9 @@ import com.oracle.truffle.api.source.SourceSection;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.errors.GuestError;
 import dev.praline.sac.arrays.IndexNode;
+import dev.praline.sac.tree.RunErrors;
+import dev.praline.sac.tree.Term;
+import java.util.List;
 
 /** The bounds of a generator. Those that are left out or are dots are null. */
 public final class BoundsNode extends Node {
@@ -80,7 +80,8 @@ public final class BoundsNode extends Node {
     void widen(int[] shape, int rank, int[][] values) {
         requireRank(values, rank);
         for (int axis = 0; parts[1] != null && axis < rank; axis++) {
-            shape[axis] = Math.max(shape[axis], (int) Math.max(0, Math.min(upper(values, axis, null), Integer.MAX_VALUE)));
+            shape[axis] =
+                    Math.max(shape[axis], (int) Math.max(0, Math.min(upper(values, axis, null), Integer.MAX_VALUE)));
         }
     }
 
@@ -90,8 +91,7 @@ public final class BoundsNode extends Node {
             int length = parts[i] != null ? values[i].length : componentCount >= 0 ? componentCount : rank;
             if (length != rank) {
                 CompilerDirectives.transferToInterpreterAndInvalidate();
-                throw GuestError.format(
-                        this, RunErrors.GENERATOR_RANK, length, rank);
+                throw GuestError.format(this, RunErrors.GENERATOR_RANK, length, rank);
             }
         }
     }

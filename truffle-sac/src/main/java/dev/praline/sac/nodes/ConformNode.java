@@ -1,11 +1,11 @@
 package dev.praline.sac.nodes;
 
-import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.sac.tree.RunErrors;
 import dev.praline.sac.types.Shape;
 import dev.praline.sac.types.Type;
 

@@ -1,6 +1,5 @@
 package dev.praline.sac.nodes;
 
-import com.oracle.truffle.api.profiles.LoopConditionProfile;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -8,6 +7,7 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RepeatingNode;
 import com.oracle.truffle.api.profiles.IntValueProfile;
+import com.oracle.truffle.api.profiles.LoopConditionProfile;
 import dev.praline.il.arrays.ArrayValue;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
@@ -75,7 +75,8 @@ public final class GeneratorNode extends Node implements RepeatingNode {
             }
             return;
         }
-        while (CompilerDirectives.inCompiledCode() && CompilerDirectives.injectBranchProbability(GOES_ON, hasWork(frame, range))) {
+        while (CompilerDirectives.inCompiledCode()
+                && CompilerDirectives.injectBranchProbability(GOES_ON, hasWork(frame, range))) {
             visitSome(frame, state, rank);
         }
     }
@@ -109,8 +110,8 @@ public final class GeneratorNode extends Node implements RepeatingNode {
             rowGoesOn.profileCounted(count);
         }
         for (int done = 0; rowGoesOn.inject(done < count); done++) {
-            // The minimum changes nothing, but hides the counter. Graal would check the first and the last index of
-            // each selection before the loop, even of one that a condition guards, and compile again when that fails.
+            // The minimum changes nothing, but hides the counter. Graal would test the first and the last access to
+            // each Java array before the loop, even one that a condition guards, and compile again when that fails.
             index[rank - 1] = Math.min(first + done, last);
             visitPresent(frame, state, index, rank);
             if (CompilerDirectives.inInterpreter() || owner().isFinal(frame)) {

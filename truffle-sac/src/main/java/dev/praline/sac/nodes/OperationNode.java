@@ -1,7 +1,5 @@
 package dev.praline.sac.nodes;
 
-import dev.praline.sac.arrays.CellWriter;
-import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.Node;
@@ -12,7 +10,9 @@ import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.StatementNode;
 import dev.praline.il.nodes.variables.Local;
+import dev.praline.sac.arrays.CellWriter;
 import dev.praline.sac.arrays.IndexNode;
+import dev.praline.sac.tree.RunErrors;
 import dev.praline.sac.types.Shape;
 
 /** What a with-loop does with one of the values of its generators. Its result grows in a slot of the frame. */
@@ -58,11 +58,7 @@ public abstract sealed class OperationNode extends Node {
         }
         if (array != null) {
             if (!Shapes.endsWith(Shapes.of(array), 0, Shapes.of(cell))) {
-                throw Shapes.error(
-                        this,
-                        Shapes.CELL_MISFIT,
-                        Shapes.of(cell),
-                        Shapes.of(array));
+                throw Shapes.error(this, Shapes.CELL_MISFIT, Shapes.of(cell), Shapes.of(array));
             }
             layout.release(array);
         }

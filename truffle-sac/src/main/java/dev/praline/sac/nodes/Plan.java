@@ -2,7 +2,7 @@ package dev.praline.sac.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 
-/** How a with-loop goes through its indices. A plan changes at most twice, and ends as {@link Looped}. */
+/** How a with-loop goes through its indices. A plan changes at most twice. */
 sealed interface Plan {
     /** It has not run yet. */
     record Untried() implements Plan {}
@@ -31,5 +31,6 @@ sealed interface Plan {
             implements Plan {}
 
     /** One index of one generator. */
-    record Visit(int generator, @CompilationFinal(dimensions = 1) int[] index) {}
+    record Visit(
+            int generator, @CompilationFinal(dimensions = 1) int[] index) {}
 }

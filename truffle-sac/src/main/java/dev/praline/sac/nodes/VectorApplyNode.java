@@ -1,9 +1,8 @@
 package dev.praline.sac.nodes;
 
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.profiles.IntValueProfile;
 import dev.praline.il.arrays.ArrayValue;
 import dev.praline.il.arrays.FlatLayout;
@@ -16,6 +15,7 @@ import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
+import dev.praline.sac.tree.RunErrors;
 import dev.praline.sac.tree.ScalarOp;
 
 /** An operation, element by element, on vectors of one length and scalars. */
@@ -52,8 +52,7 @@ public final class VectorApplyNode extends ExpressionNode {
     public Object executeGeneric(VirtualFrame frame) {
         Object first = left.executeGeneric(frame);
         Object second = right == null ? first : right.executeGeneric(frame);
-        int length = lengths.profile(
-                Shapes.of(first instanceof ArrayValue ? first : second)[0]);
+        int length = lengths.profile(Shapes.of(first instanceof ArrayValue ? first : second)[0]);
         if (second instanceof ArrayValue && Shapes.of(second)[0] != length) {
             throw Shapes.error(this, RunErrors.SHAPES_DIFFER, Shapes.of(first), Shapes.of(second));
         }

@@ -1,11 +1,8 @@
 package dev.praline.sac.nodes;
 
-import java.util.ArrayList;
-import java.util.List;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
@@ -16,6 +13,9 @@ import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.variables.Local;
 import dev.praline.il.runtime.Nothing;
 import dev.praline.il.runtime.Tuple;
+import dev.praline.sac.tree.RunErrors;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A with-loop in the Truffle tier, which defines what its kernels have to compute. */
 public final class WithLoopNode extends ExpressionNode {
@@ -282,12 +282,7 @@ public final class WithLoopNode extends ExpressionNode {
 
     @ExplodeLoop
     void accept(
-            VirtualFrame frame,
-            GeneratorNode.Running state,
-            int[] index,
-            int rank,
-            Object values,
-            boolean isTaken) {
+            VirtualFrame frame, GeneratorNode.Running state, int[] index, int rank, Object values, boolean isTaken) {
         for (int i = 0; i < operations.length; i++) {
             Object cell = operations.length == 1 ? values : ((Tuple) values).get(i);
             if (isTaken && !(operations[i] instanceof OperationNode.Fold)) {
