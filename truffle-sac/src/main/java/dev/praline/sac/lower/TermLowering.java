@@ -133,7 +133,7 @@ final class TermLowering {
         Routine routine = call.routine();
         GuestFunction function = activation.program().function(routine);
         ExpressionNode[] arguments = lowerAll(call.arguments());
-        return routine.isInLibrary() && routine.traits().isDataflow()
+        return activation.program().isPureLibrary(routine)
                 ? new LibraryCallNode(function, arguments)
                 : new CallNode(function, arguments);
     }

@@ -54,11 +54,16 @@ final class WithLowering {
             bounds[i] = bounds(with.generators().get(i));
         }
         Runnable explanation = activation.program().regions().explainer().forTruffle(with);
-        WithLoopNode.Cells cells =
-                new WithLoopNode.Cells(activation.traits(with).effects(), Weight.mostUnrolled(with));
         ExpressionNode loop = Activation.at(
                 with.place(),
-                new WithLoopNode(running, activation.metering(), bounds, generators, operations, cells, explanation));
+                new WithLoopNode(
+                        running,
+                        activation.metering(),
+                        bounds,
+                        generators,
+                        operations,
+                        activation.traits(with),
+                        explanation));
         if (afterwards == null) {
             return loop;
         }

@@ -2,16 +2,19 @@ package dev.praline.sac.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 
-/** How a with-loop goes through its indices. A plan changes at most twice. */
+/** How a with-loop goes through its indices. A plan never changes back. */
 sealed interface Plan {
     /** It has not run yet. */
     record Untried() implements Plan {}
+
+    /** Many loops never run again, so they are not planned yet. */
+    record RunOnce() implements Plan {}
 
     /** Its indices are many, or they vary. */
     record Looped() implements Plan {}
 
     /**
-     * It has always had the same few indices. They were checked in its first run, and compiled code has a copy of the
+     * It keeps the same few indices. They were checked when it was planned, and compiled code has a copy of the
      * cells for each. Without a loop, escape analysis can remove the arrays that it reads and makes.
      *
      * @param bounds the values of each generator's bounds

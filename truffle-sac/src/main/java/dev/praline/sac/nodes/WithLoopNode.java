@@ -14,23 +14,20 @@ import dev.praline.il.nodes.variables.Local;
 import dev.praline.il.runtime.Nothing;
 import dev.praline.il.runtime.Tuple;
 import dev.praline.sac.tree.RunErrors;
+import dev.praline.sac.tree.Traits;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A with-loop in the Truffle tier, which defines what its kernels have to compute. */
 public final class WithLoopNode extends ExpressionNode {
-    /**
-     * What is known of the cells from their text.
-     *
-     * @param mostUnrolled for how many indices compiled code may have a copy of them
-     */
-    public record Cells(boolean haveEffects, int mostUnrolled) {}
+    /** The most nodes that unrolling one with-loop may add. Longer cells gain little from it. */
+    private static final int MOST_GROWTH = 600;
 
     private final Local.Reference running;
     private final Metering meter;
     private final boolean makesArray;
     private final boolean visitsAll;
-    private final Cells cells;
+    private final boolean hasEffects;
     private final IntValueProfile ranks = IntValueProfile.create();
 
     @Children
@@ -55,9 +52,9 @@ public final class WithLoopNode extends ExpressionNode {
             BoundsNode[] bounds,
             GeneratorNode[] generators,
             OperationNode[] operations,
-            Cells cells,
+            Traits traits,
             Runnable explanation) {
-        this.cells = cells;
+        this.hasEffects = traits.effects();
         this.plan = operations.length == 1 ? new Plan.Untried() : new Plan.Looped();
         this.running = running;
         this.meter = meter;
@@ -83,6 +80,17 @@ public final class WithLoopNode extends ExpressionNode {
 
     BoundsNode bounds(int generator) {
         return bounds[generator];
+    }
+
+    /** How many copies of a generator's cells compiled code has, and at least one. */
+    int copiesOf(LoopNode loop) {
+        int copies = 0;
+        if (plan instanceof Plan.Unrolled unrolled) {
+            for (Plan.Visit visit : unrolled.visits()) {
+                copies += loops[visit.generator()] == loop ? 1 : 0;
+            }
+        }
+        return Math.max(1, copies);
     }
 
     private GeneratorNode generator(int position) {
@@ -164,8 +172,9 @@ public final class WithLoopNode extends ExpressionNode {
                 prepare(frame, operations[i], state.ranges(), i == 0 ? edge : shapes[i], rank);
             }
         }
-        if (plan instanceof Plan.Untried) {
-            CompilerDirectives.transferToInterpreterAndInvalidate();
+        if (plan instanceof Plan.Untried && CompilerDirectives.inInterpreter()) {
+            plan = new Plan.RunOnce();
+        } else if (plan instanceof Plan.RunOnce && CompilerDirectives.inInterpreter()) {
             plan = planFor(values, ownShape, makesArray ? edge : new int[0], rank);
         }
         beforeCells();
@@ -192,7 +201,7 @@ public final class WithLoopNode extends ExpressionNode {
     }
 
     private void beforeCells() {
-        if (cells.haveEffects) {
+        if (hasEffects) {
             // What its cells do cannot be taken back.
             meter.endTrial(this);
         }
@@ -218,7 +227,7 @@ public final class WithLoopNode extends ExpressionNode {
         }
     }
 
-    /** The plan after a first run, whose bounds have passed all checks. */
+    /** The plan for the bounds of the present run, which have passed all checks. */
     private Plan planFor(int[][][] values, int[] ownShape, int[] shape, int rank) {
         IndexRange[] ranges = new IndexRange[bounds.length];
         long work = 0;
@@ -226,7 +235,7 @@ public final class WithLoopNode extends ExpressionNode {
             ranges[i] = bounds[i].range(values[i], rank, shape);
             work += ranges[i].count();
         }
-        if (work > cells.mostUnrolled) {
+        if (work > Shapes.MOST_UNROLLED) {
             return new Plan.Looped();
         }
         List<Plan.Visit> visits = new ArrayList<>();
@@ -236,6 +245,13 @@ public final class WithLoopNode extends ExpressionNode {
                     visits.add(new Plan.Visit(i, range.index.clone()));
                 }
             }
+        }
+        long growth = 0;
+        for (Plan.Visit visit : visits) {
+            growth += Growth.size(generator(visit.generator())) + Growth.size(operations[0]);
+        }
+        if (visits.size() > 1 && (growth > MOST_GROWTH || !Growth.allows(this, growth))) {
+            return new Plan.Looped();
         }
         return new Plan.Unrolled(
                 values, ownShape, shape, rank, work, isCovered(ranges, shape, rank), visits.toArray(new Plan.Visit[0]));
