@@ -71,7 +71,7 @@ class RepeatedWithLoopTest {
         assertEquals(
                 Outcome.printing("56 56 56 56 "),
                 run(
-                        "[5, 5, 5]",
+                        "[5, 5, 5, 5]",
                         "list(with { ([0] <= iv < [2]) { v = iv; v[0] = v[0] + n; } : v[0]; } : genarray([2], 0));"));
     }
 
