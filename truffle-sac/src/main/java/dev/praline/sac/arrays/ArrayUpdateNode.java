@@ -1,16 +1,17 @@
 package dev.praline.sac.arrays;
 
-import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.profiles.BranchProfile;
 import dev.praline.il.arrays.Layout;
 import dev.praline.il.arrays.Shapes;
 import dev.praline.il.nodes.ExpressionNode;
+import dev.praline.sac.tree.RunErrors;
 
 /** An array with the element or subarray at an index replaced: in place, if nothing else holds the array. */
 public final class ArrayUpdateNode extends ExpressionNode {
     private final Layout layout;
-    private final BranchProfile shared = BranchProfile.create();
+
+    @Child
+    private CellWriter writer;
 
     @Child
     private IndexNode index;
@@ -23,6 +24,7 @@ public final class ArrayUpdateNode extends ExpressionNode {
 
     public ArrayUpdateNode(Layout layout, IndexNode index, ExpressionNode value, ExpressionNode array) {
         this.layout = layout;
+        this.writer = new CellWriter(layout);
         this.index = index;
         this.value = value;
         this.array = array;
@@ -36,19 +38,13 @@ public final class ArrayUpdateNode extends ExpressionNode {
         int offset = Shapes.offset(at, Shapes.of(whole), this);
         if (at.length == 0) {
             if (!Shapes.endsWith(Shapes.of(whole), 0, Shapes.of(cell))) {
-                throw Shapes.error(
-                        this, RunErrors.REPLACEMENT, Shapes.of(cell), Shapes.of(whole));
+                throw Shapes.error(this, RunErrors.REPLACEMENT, Shapes.of(cell), Shapes.of(whole));
             }
             layout.release(whole);
             return cell;
         }
-        Object result = whole;
-        if (layout.isShared(whole)) {
-            shared.enter();
-            result = layout.exclusive(whole, this);
-        }
-        layout.put(result, at.length, offset, cell, this);
-        layout.release(cell);
+        Object result = writer.exclusive(whole);
+        writer.put(result, at.length, offset, cell);
         return result;
     }
 }

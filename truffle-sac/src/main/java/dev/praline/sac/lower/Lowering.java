@@ -11,9 +11,11 @@ import dev.praline.sac.library.Machine;
 import dev.praline.sac.nodes.BuiltinCallNode;
 import dev.praline.sac.nodes.GlobalSlot;
 import dev.praline.sac.regions.Regions;
+import dev.praline.sac.tree.Code;
 import dev.praline.sac.tree.Global;
 import dev.praline.sac.tree.Routine;
 import dev.praline.sac.tree.Term;
+import dev.praline.sac.tree.Walker;
 import dev.praline.sac.types.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,6 +29,7 @@ public final class Lowering implements Regions.Library {
     private final Regions regions = new Regions(this);
 
     private final Map<Routine, GuestFunction> functions = new HashMap<>();
+    private final Map<Routine, Boolean> pureLibrary = new HashMap<>();
     private final Map<Global, GlobalSlot> globals = new HashMap<>();
 
     public Lowering(PralineLanguage<?> language, PerContext<Machine> machine) {
@@ -43,6 +46,30 @@ public final class Lowering implements Regions.Library {
             }
             return function;
         }
+    }
+
+    /** Whether a routine and all that it calls are the library's, and have neither effects nor recursion. */
+    boolean isPureLibrary(Routine routine) {
+        Boolean isPure = pureLibrary.get(routine);
+        if (isPure == null) {
+            // Traits do not tell of a recursion within the cells of a with-loop.
+            pureLibrary.put(routine, false);
+            isPure = routine.isInLibrary() && routine.traits().isDataflow() && callsPureLibrary(routine.body());
+            pureLibrary.put(routine, isPure);
+        }
+        return isPure;
+    }
+
+    private boolean callsPureLibrary(Code code) {
+        if (code instanceof Term.Call call && !isPureLibrary(call.routine())) {
+            return false;
+        }
+        for (Code part : Walker.parts(code)) {
+            if (!callsPureLibrary(part)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private RootNode lower(Routine routine) {

@@ -6,6 +6,7 @@ import dev.praline.il.arrays.RecordLayout;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.arithmetic.Operators;
 import dev.praline.il.nodes.calls.CallNode;
+import dev.praline.il.nodes.calls.GuestFunction;
 import dev.praline.il.nodes.calls.TupleNode;
 import dev.praline.il.nodes.control.BlockExpressionNode;
 import dev.praline.il.nodes.control.BlockStatementNode;
@@ -30,10 +31,12 @@ import dev.praline.sac.arrays.Ownership;
 import dev.praline.sac.arrays.ReshapeNode;
 import dev.praline.sac.nodes.ConformNode;
 import dev.praline.sac.nodes.ConstructNode;
+import dev.praline.sac.nodes.LibraryCallNode;
 import dev.praline.sac.nodes.MatchesNode;
 import dev.praline.sac.nodes.ShapeFailNode;
 import dev.praline.sac.nodes.VectorApplyNode;
 import dev.praline.sac.syntax.Place;
+import dev.praline.sac.tree.Routine;
 import dev.praline.sac.tree.ScalarOp;
 import dev.praline.sac.tree.Step;
 import dev.praline.sac.tree.Term;
@@ -97,9 +100,7 @@ final class TermLowering {
         if (term instanceof Term.Apply apply) {
             return apply(apply);
         } else if (term instanceof Term.Call call) {
-            return Activation.at(
-                    call.place(),
-                    new CallNode(activation.program().function(call.routine()), lowerAll(call.arguments())));
+            return Activation.at(call.place(), call(call));
         } else if (term instanceof Term.Select select) {
             return Activation.at(select.place(), select(select));
         } else if (term instanceof Term.Block block) {
@@ -126,6 +127,15 @@ final class TermLowering {
                     conform.place(), new ConformNode(lower(conform.value()), conform.type(), conform.role()));
         }
         return structural(term, activation.layout(term.type().element()));
+    }
+
+    private ExpressionNode call(Term.Call call) {
+        Routine routine = call.routine();
+        GuestFunction function = activation.program().function(routine);
+        ExpressionNode[] arguments = lowerAll(call.arguments());
+        return activation.program().isPureLibrary(routine)
+                ? new LibraryCallNode(function, arguments)
+                : new CallNode(function, arguments);
     }
 
     private ExpressionNode structural(Term term, Layout layout) {
@@ -201,8 +211,7 @@ final class TermLowering {
             ExpressionNode right = operands.length > 1 ? operands[1] : null;
             return Activation.at(
                     apply.place(),
-                    new VectorApplyNode(
-                            apply.op(), from, to, activation.program().regions().meter(), operands[0], right));
+                    new VectorApplyNode(apply.op(), from, to, activation.metering(), operands[0], right));
         } else if (apply.op() instanceof ScalarOp.Binary(BinaryOp op) && op == BinaryOp.FLOOR_MOD) {
             return modulo(((Primitive) apply.type().element()).scalar(), operands[0], operands[1]);
         } else if (apply.op() instanceof ScalarOp.Binary binary) {

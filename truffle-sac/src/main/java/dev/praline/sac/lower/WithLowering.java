@@ -56,7 +56,14 @@ final class WithLowering {
         Runnable explanation = activation.program().regions().explainer().forTruffle(with);
         ExpressionNode loop = Activation.at(
                 with.place(),
-                new WithLoopNode(running, activation.program().regions().meter(), bounds, generators, operations, activation.traits(with), explanation));
+                new WithLoopNode(
+                        running,
+                        activation.metering(),
+                        bounds,
+                        generators,
+                        operations,
+                        activation.traits(with),
+                        explanation));
         if (afterwards == null) {
             return loop;
         }
@@ -82,7 +89,8 @@ final class WithLowering {
     }
 
     private BoundsNode bounds(Term.Generator generator) {
-        IndexNode width = terms.index(generator.stride().flatMap(Term.Stride::width).orElse(null));
+        IndexNode width =
+                terms.index(generator.stride().flatMap(Term.Stride::width).orElse(null));
         IndexNode step = terms.index(generator.stride().map(Term.Stride::step).orElse(null));
         IndexNode upper = terms.index(generator.upper().vector().orElse(null));
         IndexNode[] parts = {terms.index(generator.lower().vector().orElse(null)), upper, step, width};

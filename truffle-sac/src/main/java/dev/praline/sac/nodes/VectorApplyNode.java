@@ -1,8 +1,8 @@
 package dev.praline.sac.nodes;
 
-import dev.praline.sac.tree.RunErrors;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.profiles.IntValueProfile;
 import dev.praline.il.arrays.ArrayValue;
 import dev.praline.il.arrays.FlatLayout;
@@ -10,12 +10,12 @@ import dev.praline.il.arrays.Shapes;
 import dev.praline.il.errors.GuestError;
 import dev.praline.il.nodes.ExpressionNode;
 import dev.praline.il.nodes.arithmetic.Operators;
-import dev.praline.il.runtime.PerContext;
 import dev.praline.il.runtime.Scalars;
 import dev.praline.kernels.ir.BinaryOp;
 import dev.praline.kernels.ir.Operations;
 import dev.praline.kernels.ir.ScalarType;
 import dev.praline.kernels.runtime.Buffer;
+import dev.praline.sac.tree.RunErrors;
 import dev.praline.sac.tree.ScalarOp;
 
 /** An operation, element by element, on vectors of one length and scalars. */
@@ -23,7 +23,7 @@ public final class VectorApplyNode extends ExpressionNode {
     private final ScalarOp op;
     private final FlatLayout operands;
     private final FlatLayout result;
-    private final PerContext<Meter> meter;
+    private final Metering meter;
     private final IntValueProfile lengths = IntValueProfile.create();
 
     @Child
@@ -37,7 +37,7 @@ public final class VectorApplyNode extends ExpressionNode {
             ScalarOp op,
             FlatLayout operands,
             FlatLayout result,
-            PerContext<Meter> meter,
+            Metering meter,
             ExpressionNode left,
             ExpressionNode right) {
         this.op = op;
@@ -52,21 +52,35 @@ public final class VectorApplyNode extends ExpressionNode {
     public Object executeGeneric(VirtualFrame frame) {
         Object first = left.executeGeneric(frame);
         Object second = right == null ? first : right.executeGeneric(frame);
-        int length = lengths.profile(
-                Shapes.of(first instanceof ArrayValue ? first : second)[0]);
+        int length = lengths.profile(Shapes.of(first instanceof ArrayValue ? first : second)[0]);
         if (second instanceof ArrayValue && Shapes.of(second)[0] != length) {
             throw Shapes.error(this, RunErrors.SHAPES_DIFFER, Shapes.of(first), Shapes.of(second));
         }
-        meter.get(this).count(length);
+        meter.count(this, length);
         Buffer elements = result.newBuffer(length, this);
-        for (int i = 0; i < length; i++) {
-            elements.setBits(i, apply(bits(first, i), bits(second, i)));
+        if (Shapes.unrolls(length)) {
+            applyUnrolled(first, second, elements, length);
+        } else {
+            for (int i = 0; i < length; i++) {
+                applyAt(i, first, second, elements);
+            }
         }
         operands.release(first);
         if (right != null) {
             operands.release(second);
         }
         return new ArrayValue(new int[] {length}, elements);
+    }
+
+    @ExplodeLoop
+    private void applyUnrolled(Object first, Object second, Buffer elements, int length) {
+        for (int i = 0; i < length; i++) {
+            applyAt(i, first, second, elements);
+        }
+    }
+
+    private void applyAt(int position, Object first, Object second, Buffer elements) {
+        elements.setBits(position, apply(bits(first, position), bits(second, position)));
     }
 
     private long bits(Object operand, int position) {
@@ -79,7 +93,7 @@ public final class VectorApplyNode extends ExpressionNode {
             if (y == 0 && binary.op() == BinaryOp.FLOOR_MOD) {
                 return x;
             } else if (y == 0 && Operations.divides(binary.op(), type)) {
-                CompilerDirectives.transferToInterpreter();
+                CompilerDirectives.transferToInterpreterAndInvalidate();
                 throw GuestError.at(this, Operators.DIVISION_BY_ZERO);
             }
             return Operations.binary(binary.op(), type, x, y);
