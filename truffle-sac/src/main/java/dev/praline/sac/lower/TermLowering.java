@@ -72,16 +72,14 @@ final class TermLowering {
 
     ExpressionNode lower(Term term) {
         ExpressionNode node;
-        if (term instanceof Term.Read read) {
-            node = activation.read(read.variable());
-        } else if (term instanceof Term.Constant constant) {
-            node = ConstantNode.ofBits(constant.primitive().scalar(), constant.bits());
+        if (term instanceof Term.Read || term instanceof Term.Constant) {
+            node = nodeOf(term);
         } else if (regions.isRegion(term)) {
             Set<Variable> after = new HashSet<>(activation.live());
-            node = regions.wrap(term, after, term instanceof Term.Block block ? block(block, false) : compound(term));
+            node = regions.wrap(term, after, term instanceof Term.Block block ? block(block, false) : nodeOf(term));
         } else {
             Term split = Hoisting.apart(term, regions);
-            node = split == term ? compound(term) : block((Term.Block) split, true);
+            node = split == term ? nodeOf(term) : block((Term.Block) split, true);
         }
         return term == result && exit != null
                 ? new BlockExpressionNode(BlockStatementNode.of(List.of()), node).statementAt(exit.section())
@@ -96,37 +94,52 @@ final class TermLowering {
         return nodes;
     }
 
-    private ExpressionNode compound(Term term) {
-        if (term instanceof Term.Apply apply) {
-            return apply(apply);
-        } else if (term instanceof Term.Call call) {
-            return Activation.at(call.place(), call(call));
-        } else if (term instanceof Term.Select select) {
-            return Activation.at(select.place(), select(select));
-        } else if (term instanceof Term.Block block) {
-            return block(block, true);
-        } else if (term instanceof Term.Conditional choice) {
-            return conditional(choice);
-        } else if (term instanceof Term.Native call) {
-            return Activation.at(call.place(), activation.program().external(call, lowerAll(call.arguments())));
-        } else if (term instanceof Term.With with) {
-            return new WithLowering(activation, this, with).lower();
-        } else if (term instanceof Term.Tuple tuple) {
-            return tuple.members().isEmpty()
-                    ? new ConstantNode(Nothing.VALUE)
-                    : new TupleNode(lowerAll(tuple.members()));
-        } else if (term instanceof Term.Text text) {
-            return new ConstantNode(new SacString(text.bytes()));
-        } else if (term instanceof Term.Fail fail) {
-            return Activation.at(fail.place(), new ShapeFailNode(fail.message(), lowerAll(fail.details())));
-        } else if (term instanceof Term.ReadGlobal read) {
-            return Activation.at(
-                    read.place(), activation.program().slot(read.global()).read(read.taken()));
-        } else if (term instanceof Term.Conform conform) {
-            return Activation.at(
-                    conform.place(), new ConformNode(lower(conform.value()), conform.type(), conform.role()));
-        }
-        return structural(term, activation.layout(term.type().element()));
+    private ExpressionNode nodeOf(Term term) {
+        return switch (term) {
+            case Term.Read read -> activation.read(read.variable());
+            case Term.Constant constant ->
+                ConstantNode.ofBits(constant.primitive().scalar(), constant.bits());
+            case Term.Apply apply -> apply(apply);
+            case Term.Call call -> Activation.at(call.place(), call(call));
+            case Term.Select select -> Activation.at(select.place(), select(select));
+            case Term.Block block -> block(block, true);
+            case Term.Conditional choice -> conditional(choice);
+            case Term.Native call ->
+                Activation.at(call.place(), activation.program().external(call, lowerAll(call.arguments())));
+            case Term.With with -> new WithLowering(activation, this, with).lower();
+            case Term.Tuple tuple ->
+                tuple.members().isEmpty() ? new ConstantNode(Nothing.VALUE) : new TupleNode(lowerAll(tuple.members()));
+            case Term.Text text -> new ConstantNode(new SacString(text.bytes()));
+            case Term.Fail fail ->
+                Activation.at(fail.place(), new ShapeFailNode(fail.message(), lowerAll(fail.details())));
+            case Term.ReadGlobal read ->
+                Activation.at(
+                        read.place(), activation.program().slot(read.global()).read(read.taken()));
+            case Term.Conform conform ->
+                Activation.at(conform.place(), new ConformNode(lower(conform.value()), conform.type(), conform.role()));
+            case Term.ShapeOf _ -> Activation.at(null, plainIndex(term).asArray());
+            case Term.Slice slice ->
+                Activation.at(slice.place(), plainIndex(term).asArray());
+            case Term.RankOf rank -> new ExtentNode(null, operand(rank.array()));
+            case Term.Same same -> {
+                IndexNode right = index(same.right());
+                yield index(same.left()).sameAs(right);
+            }
+            case Term.Matches matches -> new MatchesNode(operand(matches.value()), matches.shape());
+            case Term.Vector vector -> vector(vector, layoutOf(vector));
+            case Term.Modify modify -> modify(modify);
+            case Term.Reshape reshape -> reshape(reshape);
+            case Term.Field field -> new FieldAccessNode(operand(field.structure()), field.index());
+            case Term.Construct construct -> construct(construct);
+            case Term.Zero zero -> {
+                Layout layout = layoutOf(zero);
+                yield constant(() -> layout.zero(zero.type().shape().least(), null), layout);
+            }
+        };
+    }
+
+    private Layout layoutOf(Term term) {
+        return activation.layout(term.type().element());
     }
 
     private ExpressionNode call(Term.Call call) {
@@ -138,37 +151,24 @@ final class TermLowering {
                 : new CallNode(function, arguments);
     }
 
-    private ExpressionNode structural(Term term, Layout layout) {
-        if (term instanceof Term.ShapeOf || term instanceof Term.Slice) {
-            return Activation.at(
-                    term instanceof Term.Slice slice ? slice.place() : null,
-                    plainIndex(term).asArray());
-        } else if (term instanceof Term.RankOf rank) {
-            return new ExtentNode(null, operand(rank.array()));
-        } else if (term instanceof Term.Same same) {
-            IndexNode right = index(same.right());
-            return index(same.left()).sameAs(right);
-        } else if (term instanceof Term.Matches matches) {
-            return new MatchesNode(operand(matches.value()), matches.shape());
-        } else if (term instanceof Term.Vector vector) {
-            return vector(vector, layout);
-        } else if (term instanceof Term.Modify modify) {
-            ExpressionNode array = lower(modify.array());
-            ExpressionNode value = lower(modify.value());
-            return Activation.at(modify.place(), new ArrayUpdateNode(layout, index(modify.index()), value, array));
-        } else if (term instanceof Term.Reshape reshape) {
-            ExpressionNode array = lower(reshape.array());
-            return Activation.at(reshape.place(), new ReshapeNode(layout, index(reshape.shape()), array));
-        } else if (term instanceof Term.Field field) {
-            return new FieldAccessNode(operand(field.structure()), field.index());
-        } else if (term instanceof Term.Construct construct) {
-            ExpressionNode[] fields = lowerAll(construct.fields());
-            UserType type = (UserType) construct.type().element();
-            return Activation.at(
-                    construct.place(),
-                    new ConstructNode(type, (RecordLayout) layout, index(construct.frame()), fields));
-        }
-        return constant(() -> layout.zero(term.type().shape().least(), null), layout);
+    private ExpressionNode modify(Term.Modify modify) {
+        ExpressionNode array = lower(modify.array());
+        ExpressionNode value = lower(modify.value());
+        return Activation.at(
+                modify.place(), new ArrayUpdateNode(layoutOf(modify), index(modify.index()), value, array));
+    }
+
+    private ExpressionNode reshape(Term.Reshape reshape) {
+        ExpressionNode array = lower(reshape.array());
+        return Activation.at(reshape.place(), new ReshapeNode(layoutOf(reshape), index(reshape.shape()), array));
+    }
+
+    private ExpressionNode construct(Term.Construct construct) {
+        ExpressionNode[] fields = lowerAll(construct.fields());
+        UserType type = (UserType) construct.type().element();
+        return Activation.at(
+                construct.place(),
+                new ConstructNode(type, (RecordLayout) layoutOf(construct), index(construct.frame()), fields));
     }
 
     /** Each context has its own copy, since a value counts its holders. */

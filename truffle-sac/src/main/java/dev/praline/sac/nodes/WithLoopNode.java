@@ -44,7 +44,7 @@ public final class WithLoopNode extends ExpressionNode {
     private Runnable explanation;
 
     @CompilationFinal
-    private Plan plan;
+    private Traversal plan;
 
     public WithLoopNode(
             Local.Reference running,
@@ -55,7 +55,7 @@ public final class WithLoopNode extends ExpressionNode {
             Traits traits,
             Runnable explanation) {
         this.hasEffects = traits.effects();
-        this.plan = operations.length == 1 ? new Plan.Untried() : new Plan.Looped();
+        this.plan = operations.length == 1 ? new Traversal.Untried() : new Traversal.Looped();
         this.running = running;
         this.meter = meter;
         this.bounds = bounds;
@@ -85,8 +85,8 @@ public final class WithLoopNode extends ExpressionNode {
     /** How many copies of a generator's cells compiled code has, and at least one. */
     int copiesOf(LoopNode loop) {
         int copies = 0;
-        if (plan instanceof Plan.Unrolled unrolled) {
-            for (Plan.Visit visit : unrolled.visits()) {
+        if (plan instanceof Traversal.Unrolled unrolled) {
+            for (Traversal.Visit visit : unrolled.visits()) {
                 copies += loops[visit.generator()] == loop ? 1 : 0;
             }
         }
@@ -105,18 +105,18 @@ public final class WithLoopNode extends ExpressionNode {
             values[i] = bounds[i].evaluate(frame);
         }
         int[] ownShape = operations.length == 0 ? null : operations[0].begin(frame);
-        if (plan instanceof Plan.Unrolled unrolled) {
+        if (plan instanceof Traversal.Unrolled unrolled) {
             if (fits(unrolled, values, ownShape)) {
                 return runUnrolled(frame, unrolled);
             }
             CompilerDirectives.transferToInterpreterAndInvalidate();
-            plan = new Plan.Looped();
+            plan = new Traversal.Looped();
         }
         return runLooped(frame, values, ownShape);
     }
 
     @ExplodeLoop
-    private boolean fits(Plan.Unrolled unrolled, int[][][] values, int[] ownShape) {
+    private boolean fits(Traversal.Unrolled unrolled, int[][][] values, int[] ownShape) {
         for (int i = 0; i < bounds.length; i++) {
             if (!bounds[i].areSame(values[i], unrolled.bounds()[i])) {
                 return false;
@@ -126,13 +126,13 @@ public final class WithLoopNode extends ExpressionNode {
     }
 
     @ExplodeLoop
-    private Object runUnrolled(VirtualFrame frame, Plan.Unrolled unrolled) {
+    private Object runUnrolled(VirtualFrame frame, Traversal.Unrolled unrolled) {
         OperationNode operation = operations[0];
         int rank = unrolled.rank();
         meter.count(this, unrolled.work());
         operation.prepare(frame, unrolled.shape(), rank, unrolled.isCovered());
         beforeCells();
-        for (Plan.Visit visit : unrolled.visits()) {
+        for (Traversal.Visit visit : unrolled.visits()) {
             if (!operation.isFinal(frame)) {
                 Object cell = generator(visit.generator()).cellsAt(frame, visit.index(), rank);
                 operation.accept(frame, visit.index(), unrolled.shape(), rank, cell);
@@ -172,9 +172,9 @@ public final class WithLoopNode extends ExpressionNode {
                 prepare(frame, operations[i], state.ranges(), i == 0 ? edge : shapes[i], rank);
             }
         }
-        if (plan instanceof Plan.Untried && CompilerDirectives.inInterpreter()) {
-            plan = new Plan.RunOnce();
-        } else if (plan instanceof Plan.RunOnce && CompilerDirectives.inInterpreter()) {
+        if (plan instanceof Traversal.Untried && CompilerDirectives.inInterpreter()) {
+            plan = new Traversal.RunOnce();
+        } else if (plan instanceof Traversal.RunOnce && CompilerDirectives.inInterpreter()) {
             plan = planFor(values, ownShape, makesArray ? edge : new int[0], rank);
         }
         beforeCells();
@@ -228,7 +228,7 @@ public final class WithLoopNode extends ExpressionNode {
     }
 
     /** The plan for the bounds of the present run, which have passed all checks. */
-    private Plan planFor(int[][][] values, int[] ownShape, int[] shape, int rank) {
+    private Traversal planFor(int[][][] values, int[] ownShape, int[] shape, int rank) {
         IndexRange[] ranges = new IndexRange[bounds.length];
         long work = 0;
         for (int i = 0; i < bounds.length; i++) {
@@ -236,25 +236,31 @@ public final class WithLoopNode extends ExpressionNode {
             work += ranges[i].count();
         }
         if (work > Shapes.MOST_UNROLLED) {
-            return new Plan.Looped();
+            return new Traversal.Looped();
         }
-        List<Plan.Visit> visits = new ArrayList<>();
+        List<Traversal.Visit> visits = new ArrayList<>();
         for (int i = 0; i < bounds.length; i++) {
             for (IndexRange range = ranges[i]; range.hasMore(); range.advance(rank, bounds[i])) {
                 if (!isTaken(ranges, i, range.index, rank)) {
-                    visits.add(new Plan.Visit(i, range.index.clone()));
+                    visits.add(new Traversal.Visit(i, range.index.clone()));
                 }
             }
         }
         long growth = 0;
-        for (Plan.Visit visit : visits) {
+        for (Traversal.Visit visit : visits) {
             growth += Growth.size(generator(visit.generator())) + Growth.size(operations[0]);
         }
         if (visits.size() > 1 && (growth > MOST_GROWTH || !Growth.allows(this, growth))) {
-            return new Plan.Looped();
+            return new Traversal.Looped();
         }
-        return new Plan.Unrolled(
-                values, ownShape, shape, rank, work, isCovered(ranges, shape, rank), visits.toArray(new Plan.Visit[0]));
+        return new Traversal.Unrolled(
+                values,
+                ownShape,
+                shape,
+                rank,
+                work,
+                isCovered(ranges, shape, rank),
+                visits.toArray(new Traversal.Visit[0]));
     }
 
     /** The shape of a comprehension. */

@@ -56,11 +56,11 @@ public final class TrialNode extends ExpressionNode {
         } else {
             outermost.enter();
             values = handover.read(frame);
-            TrialPolicy.Plan plan = policies.get(this).plan(handover.largest(values));
-            if (plan != TrialPolicy.Plan.TRY) {
+            TrialPolicy.Traversal plan = policies.get(this).plan(handover.largest(values));
+            if (plan != TrialPolicy.Traversal.TRY) {
                 compiled.enter();
                 Optional<Object[]> results =
-                        plan == TrialPolicy.Plan.REUSE ? handover.run(frame, values) : compile(frame, values);
+                        plan == TrialPolicy.Traversal.REUSE ? handover.run(frame, values) : compile(frame, values);
                 if (results.isPresent()) {
                     return single(results.get());
                 }

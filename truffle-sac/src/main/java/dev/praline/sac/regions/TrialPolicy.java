@@ -21,7 +21,7 @@ final class TrialPolicy {
     private static final int LARGE_UPDATE = 2048;
 
     /** What to do with one run. */
-    enum Plan {
+    enum Traversal {
         TRY,
         /** Runs a version that fits, and else tries. */
         REUSE,
@@ -48,13 +48,13 @@ final class TrialPolicy {
     }
 
     /** @param largest the most elements that an input has */
-    Plan plan(long largest) {
+    Traversal plan(long largest) {
         if (payoff.isForced() || (kind == Kind.UPDATES && largest >= LARGE_UPDATE)) {
-            return Plan.COMPILE;
+            return Traversal.COMPILE;
         } else if (isLittle(largest) && !isLargeFromLittle) {
-            return Plan.TRY;
+            return Traversal.TRY;
         }
-        return isDue ? Plan.COMPILE : isCompiled ? Plan.REUSE : Plan.TRY;
+        return isDue ? Traversal.COMPILE : isCompiled ? Traversal.REUSE : Traversal.TRY;
     }
 
     /** Counts a trial that has run to its end with at least {@link #FEWEST_CELLS}. */

@@ -68,8 +68,8 @@ final class Functions {
             session.inlinesRecursion = true;
             try {
                 if (session.isPossible(() -> {
- var _ = inlined.get();
- })) {
+                    var _ = inlined.get();
+                })) {
                     return inlined.get();
                 }
             } finally {

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** From its third run on, a small with-loop follows a {@link Plan} for as long as that fits. */
+/** From its third run on, a small with-loop follows a {@link Traversal} for as long as that fits. */
 class RepeatedWithLoopTest {
     private static final String PRELUDE = """
             use Array: all;

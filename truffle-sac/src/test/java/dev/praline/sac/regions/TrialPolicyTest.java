@@ -20,40 +20,40 @@ class TrialPolicyTest {
     @Test
     void codeStartsOnTrial() {
         policy.noteTrial(SIZEABLE, SIZEABLE);
-        assertEquals(TrialPolicy.Plan.TRY, policy.plan(SIZEABLE));
+        assertEquals(TrialPolicy.Traversal.TRY, policy.plan(SIZEABLE));
     }
 
     @Test
     void runsAddUpAndAnotherVersionHasToEarnItsOwnCompilation() {
         addUp(SIZEABLE, SIZEABLE);
-        assertEquals(TrialPolicy.Plan.COMPILE, policy.plan(SIZEABLE));
+        assertEquals(TrialPolicy.Traversal.COMPILE, policy.plan(SIZEABLE));
         policy.noteCompiled();
         policy.noteTrial(SIZEABLE, SIZEABLE);
-        assertEquals(TrialPolicy.Plan.REUSE, policy.plan(SIZEABLE));
+        assertEquals(TrialPolicy.Traversal.REUSE, policy.plan(SIZEABLE));
     }
 
     @Test
     void littleInputsSkipTheVersionsOfLargeOnes() {
         policy.noteAbandoned(SIZEABLE);
         policy.noteCompiled();
-        assertEquals(TrialPolicy.Plan.TRY, policy.plan(LITTLE));
+        assertEquals(TrialPolicy.Traversal.TRY, policy.plan(LITTLE));
     }
 
     @Test
     void unlessTheyHaveMadeMuchWork() {
         addUp(SIZEABLE, LITTLE);
-        assertEquals(TrialPolicy.Plan.COMPILE, policy.plan(LITTLE));
+        assertEquals(TrialPolicy.Traversal.COMPILE, policy.plan(LITTLE));
     }
 
     @Test
     void aLargeArrayIsNotCopiedForTheTrialOfItsUpdate() {
         TrialPolicy updating = new TrialPolicy(new Payoff(false), TrialPolicy.Kind.UPDATES);
-        assertEquals(TrialPolicy.Plan.TRY, updating.plan(SIZEABLE));
-        assertEquals(TrialPolicy.Plan.COMPILE, updating.plan(100_000));
+        assertEquals(TrialPolicy.Traversal.TRY, updating.plan(SIZEABLE));
+        assertEquals(TrialPolicy.Traversal.COMPILE, updating.plan(100_000));
     }
 
     @Test
     void aNamedDeviceSkipsTheTrial() {
-        assertEquals(TrialPolicy.Plan.COMPILE, new TrialPolicy(new Payoff(true), TrialPolicy.Kind.READS).plan(0));
+        assertEquals(TrialPolicy.Traversal.COMPILE, new TrialPolicy(new Payoff(true), TrialPolicy.Kind.READS).plan(0));
     }
 }

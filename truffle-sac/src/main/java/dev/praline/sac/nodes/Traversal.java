@@ -2,16 +2,16 @@ package dev.praline.sac.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 
-/** How a with-loop goes through its indices. A plan never changes back. */
-sealed interface Plan {
+/** How a with-loop goes through its indices. It never changes back. */
+sealed interface Traversal {
     /** It has not run yet. */
-    record Untried() implements Plan {}
+    record Untried() implements Traversal {}
 
     /** Many loops never run again, so they are not planned yet. */
-    record RunOnce() implements Plan {}
+    record RunOnce() implements Traversal {}
 
     /** Its indices are many, or they vary. */
-    record Looped() implements Plan {}
+    record Looped() implements Traversal {}
 
     /**
      * It keeps the same few indices. They were checked when it was planned, and compiled code has a copy of the
@@ -31,7 +31,7 @@ sealed interface Plan {
             long work,
             boolean isCovered,
             @CompilationFinal(dimensions = 1) Visit[] visits)
-            implements Plan {}
+            implements Traversal {}
 
     /** One index of one generator. */
     record Visit(
