@@ -2,9 +2,7 @@ package dev.praline.kernels.host;
 
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_int;
-import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
-import static java.lang.constant.ConstantDescs.MTD_void;
 
 import dev.praline.kernels.array.Extents;
 import dev.praline.kernels.array.External;
@@ -31,14 +29,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Writes one function of a host program as a method. */
-final class FunctionEmitter extends BufferEmitter {
+final class FunctionEmitter extends SequenceEmitter {
     private static final ClassDesc SITE = JvmTypes.of(LaunchSite.class);
-    private static final ClassDesc FAILURE = JvmTypes.of(FailedCheck.class);
     private static final ClassDesc EXTERNAL = JvmTypes.of(External.class);
-    private static final ClassDesc LONGS = CD_long.arrayType();
     private static final ClassDesc BUFFERS = HostClass.BUFFER.arrayType();
     private static final int CALLS_LEFT = 0;
-    private static final int POLL_PERIOD = 1 << 12;
 
     /** A plain loop does this much in about the time that a launch and a short vector loop take. */
     private static final double LEAST_LAUNCHED_WORK = 1500;
@@ -46,16 +41,14 @@ final class FunctionEmitter extends BufferEmitter {
     /** A kernel with fewer statements is sure to fit a JVM method. */
     private static final int MOST_SURE_STATEMENTS = 600;
 
-    private final HostClass type;
     private final HostFunction function;
-    private int pollCounter;
 
     /** Whether the code at hand may run more than once in a run. */
     private boolean isRepeated;
 
     FunctionEmitter(CodeBuilder code, HostClass type, int number) {
-        super(code);
-        this.type = type;
+        // The other functions recurse, and so are called often enough to be compiled as a whole.
+        super(code, type, number == 0);
         function = type.program().functions().get(number);
         isRepeated = number > 0;
     }
@@ -91,8 +84,7 @@ final class FunctionEmitter extends BufferEmitter {
 
     /** @param returned how many of the scalar results the method returns itself */
     private void body(int returned) {
-        pollCounter = newSlot(TypeKind.INT);
-        code.iconst_0().istore(pollCounter);
+        startCountingTurns();
         steps(function.body());
         List<Expr> scalars = function.results().scalars();
         field("scalars", LONGS);
@@ -101,10 +93,6 @@ final class FunctionEmitter extends BufferEmitter {
         field("arrays", BUFFERS);
         storeBuffers(function.results().arrays());
         code.pop();
-    }
-
-    private void field(String name, ClassDesc kind) {
-        code.aload(RUN).getfield(HostClass.RUN, name, kind);
     }
 
     /** Declares variables from the array of longs on the stack, which it removes. */
@@ -194,36 +182,6 @@ final class FunctionEmitter extends BufferEmitter {
         countTurn();
         code.goto_(top).labelBinding(end);
         isRepeated = wasRepeated;
-    }
-
-    /** An innermost counted loop cannot run for long, and a poll would hinder C2 there. */
-    @Override
-    protected Runnable enterLoop(Stmt loop) {
-        return loop instanceof Stmt.For counted && !Walk.containsLoop(counted.body())
-                ? super.enterLoop(loop)
-                : this::countTurn;
-    }
-
-    private void countTurn() {
-        Label notYet = code.newLabel();
-        code.iinc(pollCounter, 1)
-                .iload(pollCounter)
-                .loadConstant(POLL_PERIOD - 1)
-                .iand()
-                .ifne(notYet);
-        code.aload(RUN).invokevirtual(HostClass.RUN, "poll", MTD_void).labelBinding(notYet);
-    }
-
-    @Override
-    protected void fail(Stmt.Check check) {
-        if (check.site() == HostProgram.REQUIREMENT) {
-            code.iconst_0().ireturn();
-            return;
-        }
-        code.loadConstant(check.site()).loadConstant(check.details().size()).newarray(TypeKind.LONG);
-        storeBits(check.details());
-        code.invokestatic(HostClass.RUN, "fail", MethodTypeDesc.of(FAILURE, CD_int, LONGS))
-                .athrow();
     }
 
     private void parallel(HostStep.Parallel parallel) {

@@ -27,7 +27,7 @@ record HostClass(HostProgram program, Launching launching, Linkage linkage) {
     static final ClassDesc BUFFER = JvmTypes.of(Buffer.class);
 
     /** A method has at most 255 words of parameters. */
-    private static final int MOST_PARAMETERS = 120;
+    static final int MOST_PARAMETERS = 120;
 
     /** Empty if the code is more than the JVM can hold. */
     Optional<HostCode.Entry> load() {
@@ -57,6 +57,15 @@ record HostClass(HostProgram program, Launching launching, Linkage linkage) {
                     signature(program.functions().get(function)),
                     ClassFile.ACC_STATIC,
                     code -> new FunctionEmitter(code, this, function).function());
+        }
+        // Writing a loop's method may add those of its inner loops.
+        for (int number = 0; number < linkage.loops.size(); number++) {
+            LoopMethod loop = linkage.loops.get(number);
+            type.withMethodBody(
+                    LoopMethod.name(number),
+                    loop.signature(),
+                    ClassFile.ACC_STATIC,
+                    code -> new SequenceEmitter(code, this, true).loopMethod(loop));
         }
     }
 

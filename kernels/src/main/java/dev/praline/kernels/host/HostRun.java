@@ -18,6 +18,10 @@ final class HostRun {
     final long[] scalars;
 
     final Buffer[] arrays;
+
+    /** The variables that the {@link LoopMethod} which has just returned has changed. */
+    final long[] changed;
+
     final int mostCalls;
     private final Linkage linkage;
     private final HostServices services;
@@ -28,6 +32,7 @@ final class HostRun {
         this.services = services;
         this.mostCalls = mostCalls;
         scalars = new long[linkage.mostScalarResults];
+        changed = new long[linkage.mostChanged];
         arrays = new Buffer[linkage.mostArrayResults];
     }
 

@@ -13,6 +13,8 @@ final class Linkage {
     final List<Buffer> constants = new ArrayList<>();
     final List<Origin> calls = new ArrayList<>();
     final List<Origin> neverLaunched = new ArrayList<>();
+    final List<LoopMethod> loops = new ArrayList<>();
+    int mostChanged;
     final int mostScalarResults;
     final int mostArrayResults;
 
@@ -31,5 +33,12 @@ final class Linkage {
     static <T> int number(List<T> list, T item) {
         list.add(item);
         return list.size() - 1;
+    }
+
+    /** Gives a loop's method its number. */
+    int add(LoopMethod loop) {
+        mostChanged = Math.max(mostChanged, loop.changed().size());
+        loops.add(loop);
+        return loops.size() - 1;
     }
 }

@@ -64,13 +64,15 @@ final class LaneChoice {
 
     private double loopCost(Stmt.For loop, Set<Var> chosen) {
         Set<Var> inside = new HashSet<>();
-        double trips = isFromData(Walk.expressions(loop)) ? TRIPS_FROM_DATA : repetitions(loop);
+        boolean isShort = isFromData(Walk.expressions(loop));
+        double trips = isShort ? TRIPS_FROM_DATA : repetitions(loop);
         double iteration = 1 + cost(loop.body(), inside);
         if (loop.independent()) {
             LaneCost here = new LaneCost(loop, Pieces.of(loop, aliasing), aliasing);
             int lanes = vectorBytes / here.widest().bytes();
             if (here.isPossible() && lanes > 1 && trips >= lanes) {
-                double vectors = ENTRY_COST + trips / lanes * (1 + here.of(loop.body(), lanes));
+                double remainder = isShort ? (lanes - 1) * iteration : 0;
+                double vectors = ENTRY_COST + remainder + trips / lanes * (1 + here.of(loop.body(), lanes));
                 if (vectors < trips * iteration) {
                     chosen.add(loop.index());
                     return vectors;
