@@ -54,7 +54,7 @@ public final class Explanations {
     /** For a loop of a compiled program that has not been launched. */
     public void neededNoKernel(SourceSection place, String title) {
         if (areWanted()) {
-            print(place, title + " is compiled, and has had too little work for a kernel so far");
+            print(place, title + " is compiled, but not launched so far: it was small, or was not reached");
         }
     }
 
