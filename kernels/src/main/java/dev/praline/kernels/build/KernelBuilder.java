@@ -66,10 +66,6 @@ public final class KernelBuilder extends Algebra {
         return array;
     }
 
-    public boolean isReadOnly(ArrayVar array) {
-        return readOnly.contains(array);
-    }
-
     /** Adds a result of the kernel, to {@link #accumulate} into. */
     public Var reduction(ScalarType type, BinaryOp op) {
         Var variable = values.fresh(type, true, values.root);

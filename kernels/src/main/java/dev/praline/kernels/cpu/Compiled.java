@@ -12,7 +12,7 @@ import java.util.Optional;
  *
  * @param gates one for each vector loop
  */
-record Compiled(KernelCode code, List<Gate> gates, Layout layout, int rowsTogether) {
+record Compiled(KernelCode code, List<Gate> gates, MethodLayout layout, int rowsTogether) {
     private static final int CACHE_SIZE = 512;
 
     /** Shared by all schedulers, so that what the JIT has learnt outlives a context. The least used entry is first. */
@@ -24,7 +24,7 @@ record Compiled(KernelCode code, List<Gate> gates, Layout layout, int rowsTogeth
         synchronized (CACHE) {
             Optional<Compiled> compiled = CACHE.get(key);
             if (compiled == null) {
-                Layout layout = new Layout(plan);
+                MethodLayout layout = new MethodLayout(plan);
                 compiled = KernelClassWriter.write(layout).map(code -> describe(code, layout, plan));
                 CACHE.put(key, compiled);
                 if (CACHE.size() > CACHE_SIZE) {
@@ -35,7 +35,7 @@ record Compiled(KernelCode code, List<Gate> gates, Layout layout, int rowsTogeth
         }
     }
 
-    private static Compiled describe(KernelCode code, Layout layout, Plan plan) {
+    private static Compiled describe(KernelCode code, MethodLayout layout, Plan plan) {
         List<Gate> gates = new ArrayList<>();
         for (LaneLoop loop : plan.laneLoops().values()) {
             gates.add(new Gate(loop));

@@ -15,7 +15,7 @@ final class DriverEmitter extends FrameEmitter {
 
     private final Kernel nest;
 
-    DriverEmitter(CodeBuilder code, Layout layout) {
+    DriverEmitter(CodeBuilder code, MethodLayout layout) {
         super(code, layout);
         this.nest = layout.nest;
     }

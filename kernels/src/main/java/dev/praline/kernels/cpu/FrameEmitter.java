@@ -30,10 +30,10 @@ abstract class FrameEmitter extends ScalarEmitter {
     private static final ClassDesc PACER = JvmTypes.of(Pacer.class);
     private static final ClassDesc SCALAR_TYPE = JvmTypes.of(ScalarType.class);
 
-    final Layout layout;
+    final MethodLayout layout;
     private Runnable poll;
 
-    FrameEmitter(CodeBuilder code, Layout layout) {
+    FrameEmitter(CodeBuilder code, MethodLayout layout) {
         super(code, FRAME + 1);
         this.layout = layout;
     }

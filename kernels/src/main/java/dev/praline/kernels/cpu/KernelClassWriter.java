@@ -32,7 +32,7 @@ final class KernelClassWriter {
     private KernelClassWriter() {}
 
     /** Empty if the code is more than a JVM method can hold. */
-    static Optional<KernelCode> write(Layout layout) {
+    static Optional<KernelCode> write(MethodLayout layout) {
         return ClassFiles.build(GENERATED, type -> members(type, layout)).map(KernelClassWriter::load);
     }
 
@@ -40,7 +40,7 @@ final class KernelClassWriter {
         return ClassFiles.instantiate(MethodHandles.lookup(), bytes, KernelCode.class);
     }
 
-    private static void members(ClassBuilder type, Layout layout) {
+    private static void members(ClassBuilder type, MethodLayout layout) {
         List<LaneLoop> laneLoops = layout.laneLoops;
         ClassFiles.implement(type, KernelCode.class);
         type.withMethodBody(

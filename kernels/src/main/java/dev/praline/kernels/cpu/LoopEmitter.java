@@ -22,7 +22,7 @@ import java.util.Set;
 final class LoopEmitter extends FrameEmitter {
     private static final int UPPER = 0;
 
-    LoopEmitter(CodeBuilder code, Layout layout) {
+    LoopEmitter(CodeBuilder code, MethodLayout layout) {
         super(code, layout);
     }
 

@@ -41,7 +41,7 @@ final class FunctionEmitter extends SequenceEmitter {
     /** A kernel with fewer statements is sure to fit a JVM method. */
     private static final int MOST_SURE_STATEMENTS = 600;
 
-    private final HostFunction function;
+    private final HostMethod function;
 
     /** Whether the code at hand may run more than once in a run. */
     private boolean isRepeated;

@@ -31,7 +31,7 @@ record HostClass(HostProgram program, Launching launching, Linkage linkage) {
 
     /** Empty if the code is more than the JVM can hold. */
     Optional<HostCode.Entry> load() {
-        for (HostFunction function :
+        for (HostMethod function :
                 program.functions().subList(1, program.functions().size())) {
             if (signature(function).parameterCount() > MOST_PARAMETERS) {
                 return Optional.empty();
@@ -77,7 +77,7 @@ record HostClass(HostProgram program, Launching launching, Linkage linkage) {
      * The parameters follow the number of calls that may still be opened, and the run. The first scalar result is
      * returned, and the others are left in the run.
      */
-    static MethodTypeDesc signature(HostFunction function) {
+    static MethodTypeDesc signature(HostMethod function) {
         List<ClassDesc> parameters = new ArrayList<>(List.of(CD_int, RUN));
         for (Var scalar : function.parameters().scalars()) {
             parameters.add(JvmTypes.scalar(scalar.type()));

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param faults what the site of each check stands for
  */
-public record HostProgram(List<HostFunction> functions, List<Fault> faults) {
+public record HostProgram(List<HostMethod> functions, List<Fault> faults) {
     /** The site of a check that is a requirement. */
     public static final int REQUIREMENT = -1;
 }

@@ -21,7 +21,7 @@ final class Linkage {
     Linkage(HostProgram program) {
         int scalars = 0;
         int arrays = 0;
-        for (HostFunction function : program.functions()) {
+        for (HostMethod function : program.functions()) {
             scalars = Math.max(scalars, function.results().scalars().size());
             arrays = Math.max(arrays, function.results().arrays().size());
         }

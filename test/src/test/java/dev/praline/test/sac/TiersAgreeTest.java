@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Kernels print what the Truffle tier prints, and fail where and how it fails. {@code -Dprograms=N} tries more programs.
  */
 class TiersAgreeTest {
-    private static final Pattern EXPLANATION = Pattern.compile("(?m)^(\\S+: .* (ran on|ran in|is compiled,) |kernel launches: ).*\n");
+    private static final Pattern EXPLANATION =
+            Pattern.compile("(?m)^(\\S+: .* (ran on|ran in|is compiled,) |kernel launches: ).*\n");
     /** Smaller arrays become scalars, which need no kernel. */
     private static final int MOST_SCALAR_CELLS = 32;
 

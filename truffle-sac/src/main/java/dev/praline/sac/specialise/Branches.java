@@ -78,7 +78,7 @@ final class Branches {
 
     private static boolean canJoin(Value left, Value right) {
         return left == right
-                || (!(left instanceof Value.Unknown) && Form.of(left).hasRanksOf(right));
+                || (!(left instanceof Value.Unknown) && ValueForm.of(left).hasRanksOf(right));
     }
 
     private List<Value> join(List<Value> left, List<Value> right) {
@@ -124,7 +124,7 @@ final class Branches {
         } else if (left instanceof Value.Small small && right instanceof Value.Small other && hasOneShape) {
             ifTrue.addAll(Operand.scalars(small.elements()));
             ifFalse.addAll(Operand.scalars(other.elements()));
-            return joined -> (Value.Leaf) Form.of(small).unpack(joined);
+            return joined -> (Value.Leaf) ValueForm.of(small).unpack(joined);
         } else if (builder.isInCell() && hasOneShape && isOutside(left) && isOutside(right)) {
             // A kernel would have to copy the one that is chosen.
             return _ -> session.leaves.tabulate(

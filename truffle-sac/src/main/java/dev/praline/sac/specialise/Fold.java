@@ -114,7 +114,7 @@ final class Fold {
         OpenLoop cells = builder.openCells(box.lower(), box.upper(), loop.origins());
         Value cell = session.unlessFailing(() -> cell(range, range.index(builder, cells.index())))
                 .orElse(start);
-        Form form = Form.of(start);
+        ValueForm form = ValueForm.of(start);
         if (!form.hasRanksOf(cell) || !form.widened(cell, session).hasShapesOf(form)) {
             builder.abandon(cells);
             return Optional.empty();
@@ -160,20 +160,20 @@ final class Fold {
         if (fold.isFinal() != null
                 || loop.hasEffects()
                 || fold.accumulator().element() != fold.cell().element()
-                || !Form.of(model).isSpelledOut()) {
+                || !ValueForm.of(model).isSpelledOut()) {
             return List.of();
         }
-        Form form = Form.of(model);
+        ValueForm form = ValueForm.of(model);
         Scope outer = builder.enter(builder.block());
         int errors = session.checks.errors();
-        List<Operand> left = Form.declare(List.of(form), builder);
-        List<Operand> right = Form.declare(List.of(form), builder);
+        List<Operand> left = ValueForm.declare(List.of(form), builder);
+        List<Operand> right = ValueForm.declare(List.of(form), builder);
         Optional<Value> result =
                 session.unlessFailing(() -> combine(form.unpack(left.iterator()), form.unpack(right.iterator())));
         List<BinaryOp> combiners = new ArrayList<>();
         if (result.isPresent()
                 && errors == session.checks.errors()
-                && Form.of(result.get()).isSameAs(form)) {
+                && ValueForm.of(result.get()).isSameAs(form)) {
             List<Expr> elements = session.leaves.elements(result.get());
             for (int i = 0; i < elements.size(); i++) {
                 operation(

@@ -25,7 +25,7 @@ final class Functions {
     private static final int DEEPEST_INLINING = 8;
     private static final int MOST_VERSIONS = 8;
 
-    private record Callee(Routine routine, List<Form> parameters, List<Form> results, int number) {}
+    private record Callee(Routine routine, List<ValueForm> parameters, List<ValueForm> results, int number) {}
 
     final Effects effects;
     private final List<Callee> callees = new ArrayList<>();
@@ -86,21 +86,24 @@ final class Functions {
     private List<Value> emitCall(Evaluator caller, Term.Call call, List<Value> arguments) {
         Session session = caller.session;
         Routine routine = call.routine();
-        List<Form> forms = new ArrayList<>();
+        List<ValueForm> forms = new ArrayList<>();
         for (Value argument : arguments) {
-            Optional<Form> declared =
-                    Form.of(routine.parameters().get(forms.size()).type());
-            forms.add(declared.isPresent() ? declared.get() : Form.of(argument).loosened());
+            Optional<ValueForm> declared =
+                    ValueForm.of(routine.parameters().get(forms.size()).type());
+            forms.add(
+                    declared.isPresent()
+                            ? declared.get()
+                            : ValueForm.of(argument).loosened());
         }
-        List<Operand> operands = Form.pack(forms, arguments, session.leaves);
+        List<Operand> operands = ValueForm.pack(forms, arguments, session.leaves);
         Callee callee = find(routine, forms).orElseGet(() -> specialise(session, routine, forms, operands));
-        List<Operand> results = Form.declare(callee.results, session.builder);
+        List<Operand> results = ValueForm.declare(callee.results, session.builder);
         session.builder.emit(new Op.Call(results, callee.number, operands, caller.site(call, call.place())));
         session.checks.noteCall();
-        return Form.unpack(callee.results, results);
+        return ValueForm.unpack(callee.results, results);
     }
 
-    private Optional<Callee> find(Routine routine, List<Form> forms) {
+    private Optional<Callee> find(Routine routine, List<ValueForm> forms) {
         int versions = 0;
         for (Callee callee : callees) {
             boolean isSame = callee.routine == routine;
@@ -118,10 +121,10 @@ final class Functions {
         return Optional.empty();
     }
 
-    private Callee specialise(Session caller, Routine routine, List<Form> forms, List<Operand> arguments) {
-        List<Form> results = new ArrayList<>();
+    private Callee specialise(Session caller, Routine routine, List<ValueForm> forms, List<Operand> arguments) {
+        List<ValueForm> results = new ArrayList<>();
         for (Type type : routine.results()) {
-            results.add(Form.of(type).orElseThrow(() -> tooDeep(routine)));
+            results.add(ValueForm.of(type).orElseThrow(() -> tooDeep(routine)));
         }
         Callee callee = new Callee(routine, forms, results, callees.size() + 1);
         callees.add(callee);
@@ -138,7 +141,7 @@ final class Functions {
 
     private ArrayFunction function(Session caller, Callee callee, List<Operand> arguments) {
         Session session = new Session(this, caller.settings.forFunction());
-        List<Operand> parameters = Form.declare(callee.parameters, session.builder);
+        List<Operand> parameters = ValueForm.declare(callee.parameters, session.builder);
         Map<Var, Long> typical = new HashMap<>();
         for (int i = 0; i < parameters.size(); i++) {
             if (parameters.get(i) instanceof Scalar parameter && arguments.get(i) instanceof Scalar argument) {
@@ -151,12 +154,12 @@ final class Functions {
         Evaluator evaluator = new Evaluator(
                 session,
                 new Site.Activation(routine, Optional.empty()),
-                Evaluator.bind(routine.parameters(), Form.unpack(callee.parameters, parameters)));
+                Evaluator.bind(routine.parameters(), ValueForm.unpack(callee.parameters, parameters)));
         List<Value> values = session.unlessFailing(() -> evaluator.values(routine.body()))
                 .orElseGet(() -> callee.results.stream()
                         .map(form -> form.any(session.leaves))
                         .toList());
-        Block body = session.builder.finish(Form.pack(callee.results, values, session.leaves));
+        Block body = session.builder.finish(ValueForm.pack(callee.results, values, session.leaves));
         return new ArrayFunction(routine.name(), parameters, body, typical);
     }
 }

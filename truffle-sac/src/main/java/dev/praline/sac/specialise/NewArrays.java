@@ -86,7 +86,7 @@ final class NewArrays {
         boolean matters = false;
         for (int i = 0; i < models.size(); i++) {
             matters |= !types.get(i).isPrimitiveScalar()
-                    && !Form.of(models.get(i)).isSameAs(Form.of(session.leaves.zeros(types.get(i))));
+                    && !ValueForm.of(models.get(i)).isSameAs(ValueForm.of(session.leaves.zeros(types.get(i))));
         }
         for (Range range : matters ? ranges : List.<Range>of()) {
             hasCells = builder.or(hasCells, builder.not(range.isEmpty(builder)));

@@ -22,7 +22,7 @@ final class Turns {
     private final ArrayBuilder builder;
     private final List<Origin> origins;
     private final List<Value> initial;
-    private final List<Form> forms = new ArrayList<>();
+    private final List<ValueForm> forms = new ArrayList<>();
 
     /** The positions of the values that are not carried, since no form holds them in every turn. */
     private final BitSet lost = new BitSet();
@@ -33,7 +33,7 @@ final class Turns {
         this.origins = origins;
         this.initial = initial;
         for (Value value : initial) {
-            forms.add(value instanceof Value.Unknown ? new Form(value, List.of()) : Form.of(value));
+            forms.add(value instanceof Value.Unknown ? new ValueForm(value, List.of()) : ValueForm.of(value));
             lost.set(forms.size() - 1, value instanceof Value.Unknown);
         }
     }
@@ -41,11 +41,11 @@ final class Turns {
     /** Gives the last values. */
     List<Value> count(Expr lower, Expr upper, BiFunction<Expr, List<Value>, List<Value>> body) {
         while (true) {
-            List<Operand> start = Form.pack(forms, initial, session.leaves);
+            List<Operand> start = ValueForm.pack(forms, initial, session.leaves);
             OpenLoop loop = builder.openTurns(List.of(lower), List.of(upper), origins);
 
-            List<Operand> carried = Form.declare(forms, builder);
-            List<Value> present = Form.unpack(forms, carried);
+            List<Operand> carried = ValueForm.declare(forms, builder);
+            List<Value> present = ValueForm.unpack(forms, carried);
             List<Value> next = session.unlessFailing(() -> session.speculation.withIndex(
                             loop.index(),
                             List.of(lower),
@@ -53,7 +53,8 @@ final class Turns {
                             () -> body.apply(loop.index().getFirst(), present)))
                     .orElse(present);
             if (!widen(next)) {
-                return Form.unpack(forms, builder.count(loop, carried, start, Form.pack(forms, next, session.leaves)));
+                return ValueForm.unpack(
+                        forms, builder.count(loop, carried, start, ValueForm.pack(forms, next, session.leaves)));
             }
             builder.abandon(loop);
         }
@@ -61,16 +62,17 @@ final class Turns {
 
     List<Value> repeat(Function<List<Value>, Expr> test, UnaryOperator<List<Value>> body) {
         while (true) {
-            List<Operand> start = Form.pack(forms, initial, session.leaves);
+            List<Operand> start = ValueForm.pack(forms, initial, session.leaves);
             OpenLoop loop = builder.openTurns(List.of(), List.of(), origins);
-            List<Operand> carried = Form.declare(forms, builder);
-            List<Value> present = Form.unpack(forms, carried);
+            List<Operand> carried = ValueForm.declare(forms, builder);
+            List<Value> present = ValueForm.unpack(forms, carried);
             Expr condition = session.unlessFailing(() -> test.apply(present)).orElse(Const.of(false));
             builder.enter(builder.arm(condition, true));
             List<Value> next = session.unlessFailing(() -> body.apply(present)).orElse(present);
             if (!widen(next)) {
-                ArrayBuilder.Arm turn = new ArrayBuilder.Arm(builder.current(), Form.pack(forms, next, session.leaves));
-                return Form.unpack(forms, builder.repeat(loop, carried, start, condition, turn));
+                ArrayBuilder.Arm turn =
+                        new ArrayBuilder.Arm(builder.current(), ValueForm.pack(forms, next, session.leaves));
+                return ValueForm.unpack(forms, builder.repeat(loop, carried, start, condition, turn));
             }
             builder.abandon(loop);
         }
@@ -80,7 +82,7 @@ final class Turns {
     private boolean widen(List<Value> next) {
         boolean hasChanged = false;
         for (int i = lost.nextClearBit(0); i < forms.size(); i = lost.nextClearBit(i + 1)) {
-            Form form = forms.get(i);
+            ValueForm form = forms.get(i);
             if (form.hasRanksOf(next.get(i))) {
                 forms.set(i, form.widened(next.get(i), session));
             } else {
@@ -88,7 +90,7 @@ final class Turns {
                         form.parts().isEmpty() ? Reasons.OPAQUE : "a loop or a fold in it changes the rank of a value";
                 forms.set(
                         i,
-                        new Form(
+                        new ValueForm(
                                 next.get(i) instanceof Value.Unknown why ? why : new Value.Unknown(reason), List.of()));
                 lost.set(i);
             }

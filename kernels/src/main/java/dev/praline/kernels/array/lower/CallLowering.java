@@ -6,7 +6,7 @@ import dev.praline.kernels.array.Extents;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Operand;
 import dev.praline.kernels.host.Bindings;
-import dev.praline.kernels.host.HostFunction;
+import dev.praline.kernels.host.HostMethod;
 import dev.praline.kernels.host.HostStep;
 import dev.praline.kernels.ir.ArrayVar;
 import dev.praline.kernels.ir.Expr;
@@ -20,18 +20,18 @@ import java.util.List;
  * which each array starts in its buffer: always to the outside, and between functions only if there are views.
  */
 record CallLowering(BlockLowering host, boolean hasViews) {
-    HostFunction entry(ArrayFunction function) {
+    HostMethod entry(ArrayFunction function) {
         return function(function, receive(function.parameters(), false), true);
     }
 
-    HostFunction function(ArrayFunction function) {
+    HostMethod function(ArrayFunction function) {
         return function(function, receive(function.parameters(), hasViews), hasViews);
     }
 
-    private HostFunction function(ArrayFunction function, Bindings<Var> parameters, boolean givesStarts) {
+    private HostMethod function(ArrayFunction function, Bindings<Var> parameters, boolean givesStarts) {
         List<Storage> held = host.block(function.body(), Lifetimes.arrays(function.parameters()));
         Bindings<Expr> results = send(function.body().results(), held, givesStarts);
-        return new HostFunction(parameters, host.steps.list, results);
+        return new HostMethod(parameters, host.steps.list, results);
     }
 
     void call(Op.Call call) {

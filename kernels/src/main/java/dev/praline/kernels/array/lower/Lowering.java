@@ -5,7 +5,7 @@ import dev.praline.kernels.array.ArrayProgram;
 import dev.praline.kernels.array.Fault;
 import dev.praline.kernels.array.Op;
 import dev.praline.kernels.array.Parts;
-import dev.praline.kernels.host.HostFunction;
+import dev.praline.kernels.host.HostMethod;
 import dev.praline.kernels.host.HostProgram;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class Lowering {
             }
         }
         List<Fault> faults = new ArrayList<>();
-        List<HostFunction> functions = new ArrayList<>();
+        List<HostMethod> functions = new ArrayList<>();
         for (ArrayFunction function : program.functions()) {
             CallLowering calls = new HostLowering(new FunctionState(function, faults), function, hasViews).calls();
             functions.add(functions.isEmpty() ? calls.entry(function) : calls.function(function));

@@ -25,7 +25,7 @@ import java.util.Optional;
  *
  * @param model has the structure of the values
  */
-record Form(Value model, List<Part> parts) {
+record ValueForm(Value model, List<Part> parts) {
     /** @param extents empty where one varies */
     record Part(ScalarType type, List<Optional<Expr>> extents, boolean isSpelledOut) {
         static Part of(ScalarType type, List<Optional<Expr>> extents) {
@@ -47,7 +47,7 @@ record Form(Value model, List<Part> parts) {
     }
 
     /** The form of just this value's shapes. One without leaves does not travel: it has to stay the same. */
-    static Form of(Value value) {
+    static ValueForm of(Value value) {
         List<Part> parts = new ArrayList<>();
         for (Value.Leaf leaf : value instanceof Value.Opaque ? List.<Value.Leaf>of() : value.leaves()) {
             List<Optional<Expr>> extents = new ArrayList<>();
@@ -56,13 +56,13 @@ record Form(Value model, List<Part> parts) {
             }
             parts.add(Part.of(leaf.type(), extents));
         }
-        return new Form(value, parts);
+        return new ValueForm(value, parts);
     }
 
     /** The form of all values of a type, if that tells their ranks. */
-    static Optional<Form> of(Type type) {
+    static Optional<ValueForm> of(Type type) {
         List<Part> parts = new ArrayList<>();
-        return model(type, parts).map(model -> new Form(model, parts));
+        return model(type, parts).map(model -> new ValueForm(model, parts));
     }
 
     private static Optional<Value> model(Type type, List<Part> parts) {
@@ -92,15 +92,15 @@ record Form(Value model, List<Part> parts) {
     }
 
     /** The same with every extent varying. */
-    Form loosened() {
+    ValueForm loosened() {
         List<Part> loose = new ArrayList<>();
         for (Part part : parts) {
             loose.add(Part.of(part.type, Collections.nCopies(part.extents.size(), Optional.empty())));
         }
-        return new Form(model, loose);
+        return new ValueForm(model, loose);
     }
 
-    boolean isSameAs(Form other) {
+    boolean isSameAs(ValueForm other) {
         boolean isSame = parts.size() == other.parts.size() && (!parts.isEmpty() || model == other.model);
         for (int i = 0; isSame && i < parts.size(); i++) {
             isSame = parts.get(i).isSameAs(other.parts.get(i));
@@ -108,7 +108,7 @@ record Form(Value model, List<Part> parts) {
         return isSame;
     }
 
-    boolean hasShapesOf(Form other) {
+    boolean hasShapesOf(ValueForm other) {
         boolean has = true;
         for (int i = 0; i < parts.size(); i++) {
             has &= parts.get(i).extents.equals(other.parts.get(i).extents);
@@ -139,7 +139,7 @@ record Form(Value model, List<Part> parts) {
     }
 
     /** A form that also holds another value of these ranks. */
-    Form widened(Value value, Session session) {
+    ValueForm widened(Value value, Session session) {
         List<Part> wider = new ArrayList<>();
         for (Part part : parts) {
             Value.Leaf leaf = value.leaves().get(wider.size());
@@ -153,7 +153,7 @@ record Form(Value model, List<Part> parts) {
             boolean staysSmall = part.isSpelledOut && leaf instanceof Value.Small && extents.equals(part.extents);
             wider.add(new Part(part.type, extents, staysSmall));
         }
-        return new Form(model, wider);
+        return new ValueForm(model, wider);
     }
 
     void pack(Value value, Leaves leaves, List<Operand> operands) {
@@ -226,7 +226,7 @@ record Form(Value model, List<Part> parts) {
         return model.with(zeros.iterator(), 0);
     }
 
-    static List<Operand> pack(List<Form> forms, List<Value> values, Leaves leaves) {
+    static List<Operand> pack(List<ValueForm> forms, List<Value> values, Leaves leaves) {
         List<Operand> operands = new ArrayList<>();
         for (int i = 0; i < forms.size(); i++) {
             forms.get(i).pack(values.get(i), leaves, operands);
@@ -234,18 +234,18 @@ record Form(Value model, List<Part> parts) {
         return operands;
     }
 
-    static List<Operand> declare(List<Form> forms, ArrayBuilder builder) {
+    static List<Operand> declare(List<ValueForm> forms, ArrayBuilder builder) {
         List<Operand> names = new ArrayList<>();
-        for (Form form : forms) {
+        for (ValueForm form : forms) {
             form.declare(builder, names);
         }
         return names;
     }
 
-    static List<Value> unpack(List<Form> forms, List<Operand> operands) {
+    static List<Value> unpack(List<ValueForm> forms, List<Operand> operands) {
         Iterator<Operand> next = operands.iterator();
         List<Value> values = new ArrayList<>();
-        for (Form form : forms) {
+        for (ValueForm form : forms) {
             values.add(form.unpack(next));
         }
         return values;

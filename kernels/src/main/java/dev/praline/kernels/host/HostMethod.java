@@ -5,4 +5,4 @@ import dev.praline.kernels.ir.Expr.Var;
 import java.util.List;
 
 /** A function of a host program. It takes over one holder of each array argument, and gives one of each result. */
-public record HostFunction(Bindings<Var> parameters, List<HostStep> body, Bindings<Expr> results) {}
+public record HostMethod(Bindings<Var> parameters, List<HostStep> body, Bindings<Expr> results) {}

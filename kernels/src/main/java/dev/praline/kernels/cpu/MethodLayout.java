@@ -15,7 +15,7 @@ import java.util.List;
  * it meets a path that has not run before. So the scalar twin of each vector loop is a method of its own, and so is
  * each of several nests that follow each other.
  */
-final class Layout {
+final class MethodLayout {
     /** A method has at most 255 words of parameters. */
     private static final int MOST_INPUTS = 120;
 
@@ -28,7 +28,7 @@ final class Layout {
 
     private final Plan plan;
 
-    Layout(Plan plan) {
+    MethodLayout(Plan plan) {
         this.plan = plan;
         nest = plan.nest();
         laneLoops = List.copyOf(plan.laneLoops().values());
