@@ -38,6 +38,16 @@ class HandoverTest {
     }
 
     @Test
+    void anInnerLoopHandsBackVariablesOfEveryType() {
+        assertEquals("1 75000.0 -150000.0 1500000000000 300000\n", compiled("", """
+                odd = true; f = 0f; d = 0d; l = 0l; turns = 0;
+                for (i = 0; i < 300; i++) {
+                    for (j = 0; j < 2000; j += 2) { odd = !odd; f += 0.25f; d -= 0.5; l += 5000000l; turns++; }
+                }
+                printf("%d %.1f %.1f %ld %d\\n", toi(odd), f, d, l, turns);""", "loop ran on cpu"));
+    }
+
+    @Test
     void aDoLoopIsToo() {
         assertEquals("100000\n", compiled("", "i = 0; do { i++; } while (i < 100000); show(i);", "loop ran on cpu"));
     }
