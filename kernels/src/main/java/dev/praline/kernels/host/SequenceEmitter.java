@@ -43,10 +43,31 @@ class SequenceEmitter extends BufferEmitter {
         for (ArrayVar array : method.arrays()) {
             declare(array);
         }
-        super.statement(method.loop());
+        if (method.loop() instanceof Stmt.While loop
+                && !Walk.containsLoop(loop.body())
+                && !Walk.containsLoop(loop.header())) {
+            inBatches(loop);
+        } else {
+            super.statement(method.loop());
+        }
         field("changed", LONGS);
         storeBits(method.changed());
         code.pop().iload(turns).ireturn();
+    }
+
+    /** Polls between batches of turns. A batch is a counted loop without a call, which C2 compiles best. */
+    private void inBatches(Stmt.While loop) {
+        int turn = newSlot(TypeKind.INT);
+        Label end = code.newLabel();
+        Label batch = code.newBoundLabel();
+        code.iconst_0().istore(turn);
+        Label top = code.newBoundLabel();
+        statements(loop.header());
+        jumpUnless(loop.condition(), end);
+        block(loop.body());
+        code.iinc(turn, 1).iload(turn).loadConstant(POLL_PERIOD).if_icmplt(top);
+        code.aload(RUN).invokevirtual(HostClass.RUN, "poll", MTD_void);
+        code.goto_(batch).labelBinding(end);
     }
 
     final void startCountingTurns() {
